@@ -1,0 +1,79 @@
+"""What every command with a FILE takes, and how results are printed."""
+
+import argparse
+import json
+import math
+import sys
+from collections.abc import Iterable, Mapping
+
+from relgui.formats import table
+from relgui.model import overrides
+from relgui.model.records import Snapshot
+
+
+def assignment(text: str) -> tuple[str, str]:
+    """An argparse type for NAME=SOMETHING."""
+    name, equals, value = text.partition("=")
+    if not (name.strip() and equals):
+        raise argparse.ArgumentTypeError(f"“{text}” is not of the form NAME=VALUE")
+    return name.strip(), value.strip()
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a diagram in any format, or example:NAME")
+    add_overrides(parser)
+
+
+def add_overrides(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--set",
+        metavar="NAME=FORMULA",
+        type=assignment,
+        action="append",
+        default=[],
+        help="give a parameter another value (repeatable)",
+    )
+    parser.add_argument("--failed", metavar="A,B", help="the failed states or groups")
+    parser.add_argument("--initial", metavar="A", help="the state to start in")
+
+
+def read_file(arguments: argparse.Namespace) -> Snapshot:
+    return overridden(table.read(arguments.file), arguments)
+
+
+def overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:
+    """The diagram with --set, --failed and --initial applied.
+
+    A diagram cannot hold a value for `t`, so pass `dict(arguments.set)` to the solver as well.
+    """
+    if arguments.failed is not None:
+        snapshot = overrides.with_failed(snapshot, _listed(arguments.failed, snapshot))
+    if arguments.initial is not None:
+        snapshot = overrides.with_initial(snapshot, arguments.initial)
+    return overrides.with_values(snapshot, dict(arguments.set))
+
+
+def _listed(text: str, snapshot: Snapshot) -> list[str]:
+    if any(state.id == text for state in snapshot.states):
+        return [text]
+    return [name.strip() for name in text.split(",") if name.strip()]
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"warning: {warning}", file=sys.stderr)
+
+
+def print_json(data: object) -> None:
+    """Print JSON in which infinity is "inf" and an undefined number is null."""
+    print(json.dumps(_finite(data), indent=2, ensure_ascii=False, allow_nan=False))
+
+
+def _finite(data: object) -> object:
+    if isinstance(data, Mapping):
+        return {key: _finite(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [_finite(value) for value in data]
+    if isinstance(data, float) and not math.isfinite(data):
+        return None if math.isnan(data) else str(float(data))
+    return data

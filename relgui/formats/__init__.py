@@ -1,0 +1,1 @@
+"""File formats, behind one table keyed by extension."""

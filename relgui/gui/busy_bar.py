@@ -1,0 +1,28 @@
+"""Progress and Cancel for a job. The bar is there only while the job is busy."""
+
+from PySide6.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QWidget
+
+from relgui.gui.jobs import Job
+
+_STEPS = 1000
+
+
+class BusyBar(QWidget):
+    def __init__(self, job: Job) -> None:
+        super().__init__()
+        self._bar = QProgressBar(textVisible=False)
+        self._bar.setAccessibleName("Progress")
+        self._bar.setFixedHeight(8)
+        self.cancel_button = QPushButton("Cancel")
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._bar, 1)
+        layout.addWidget(self.cancel_button)
+        self.hide()
+        self.cancel_button.clicked.connect(job.cancel)
+        job.busy_changed.connect(self.setVisible)
+        job.progressed.connect(self._show_progress)
+
+    def _show_progress(self, done: float | None) -> None:
+        self._bar.setRange(0, 0 if done is None else _STEPS)
+        self._bar.setValue(round((done or 0) * _STEPS))

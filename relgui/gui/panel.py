@@ -1,0 +1,64 @@
+"""The base of every panel that shows the current document."""
+
+from typing import ClassVar
+
+from PySide6.QtCore import Slot
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QWidget
+
+from relgui.errors import Place
+from relgui.gui.document import Document
+from relgui.gui.workspace import Workspace
+
+
+class Panel(QWidget):
+    """Calls `refresh` when the document is switched or changes.
+
+    A hidden panel does no work: it catches up when it is next shown, before it is painted.
+    """
+
+    follows: ClassVar[tuple[str, ...]] = ("changed",)
+    """The signals of the document that call for a refresh."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.document: Document | None = None
+        self._is_stale = True
+        self._connect(workspace.current)
+        workspace.current_changed.connect(self._switch)
+
+    def refresh(self) -> None:
+        """Show `self.document`, which is None on the welcome page."""
+        raise NotImplementedError
+
+    def reveal(self, place: Place) -> None:
+        """Lead the user to a place, if this panel is where it is edited."""
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if self._is_stale:
+            self._is_stale = False
+            self.refresh()
+
+    @Slot(object)
+    def _switch(self, document: Document | None) -> None:
+        self._connect(document)
+        self._invalidate()
+
+    def _connect(self, document: Document | None) -> None:
+        if self.document is not None:
+            self.document.revealed.disconnect(self.reveal)
+            for signal in self.follows:
+                getattr(self.document, signal).disconnect(self._invalidate)
+        self.document = document
+        if document is not None:
+            document.revealed.connect(self.reveal)
+            for signal in self.follows:
+                getattr(document, signal).connect(self._invalidate)
+
+    @Slot()
+    def _invalidate(self) -> None:
+        self._is_stale = not self.isVisible()
+        if not self._is_stale:
+            self.refresh()

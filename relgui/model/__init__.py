@@ -1,0 +1,1 @@
+"""The diagram: its records, graph, edits and checks."""

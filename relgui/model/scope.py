@@ -1,0 +1,161 @@
+"""Give the names in a diagram's formulas their values, in any arithmetic."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Generic, NamedTuple, TypeVar
+
+from relgui.errors import InputError, Place, excerpt, suggestion
+from relgui.formulas import units
+from relgui.formulas.evaluation import Arithmetic, evaluate
+from relgui.formulas.names import canonical
+from relgui.formulas.parser import parse
+from relgui.formulas.syntax import MATH_FUNCTIONS, Call, FormulaError, Name, Node, names_in
+from relgui.model import catalogue
+from relgui.model.records import Snapshot
+
+T = TypeVar("T")
+
+TIME = "t"
+
+
+class Owner(NamedTuple):
+    """Whose formula this is, for messages: "Rate of S1 → S2"."""
+
+    title: str
+    place: Place | None = None
+
+    def fault(self, message: str) -> InputError:
+        return InputError(f"{self.title}: {message}", self.place)
+
+    def explain(self, text: str, error: InputError) -> InputError:
+        """Add the owner, the formula and the place in it to a fault of that formula."""
+        if not text.strip():
+            return InputError(f"{self.title} has no value.", self.place)
+        where = f" at character {error.position + 1}" if isinstance(error, FormulaError) else ""
+        return InputError(f"{self.title}, in “{excerpt(text)}”{where}: {error}", self.place)
+
+
+class Definition(NamedTuple):
+    name: str
+    text: str
+    owner: Owner
+
+
+class Scope(Generic[T]):
+    """The parameters of a diagram, each evaluated once, when first needed.
+
+    `formulas` replace the values of parameters; `bound` gives names ready values, such as the
+    array of a sweep or the symbols of a closed form. Either may also give `t`.
+    """
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        arithmetic: Arithmetic[T],
+        formulas: Mapping[str, str] | None = None,
+        bound: Mapping[str, T] | None = None,
+    ) -> None:
+        self.snapshot = snapshot
+        self.arithmetic = arithmetic
+        self.formulas = dict(formulas or {})
+        self.bound = {canonical(name): value for name, value in (bound or {}).items()}
+        self.vocabulary = catalogue.vocabulary(snapshot)
+        given = [(p.name, p.value) for p in snapshot.parameters] + list(self.formulas.items())
+        self.definitions = {
+            canonical(name): Definition(
+                name, text, Owner(f"Parameter {name}", Place("parameter", name))
+            )
+            for name, text in given
+        }
+        self._values = dict(self.bound)
+
+    def value_of(self, name: str) -> T:
+        """The value of a parameter, in any of its spellings."""
+        return self.evaluate(name, Owner(f"Parameter {name}"))
+
+    def parse(self, text: str, owner: Owner) -> Node:
+        try:
+            return parse(text, self.vocabulary)
+        except InputError as error:
+            raise owner.explain(text, error) from None
+
+    def evaluate(self, text: str, owner: Owner) -> T:
+        """The value of a formula. A fault is an `InputError` that names the owner."""
+        node = self.parse(text, owner)
+        for name in self._in_order(names_in(node), self._values):
+            _, inner_text, inner_owner = self.definitions[name]
+            inner = self.parse(inner_text, inner_owner)
+            self._values[name] = self._compute(inner, inner_text, inner_owner)
+        return self._compute(node, text, owner)
+
+    def depends_on(self, text: str, owner: Owner) -> set[str]:
+        """The canonical names that a formula uses, itself or through other definitions."""
+        used = names_in(self.parse(text, owner))
+        for name in self._in_order(list(used), self.bound):
+            _, inner_text, inner_owner = self.definitions[name]
+            used += names_in(self.parse(inner_text, inner_owner))
+        return {name.name for name in used}
+
+    def _in_order(self, wanted: Iterable[Name], known: Mapping[str, T]) -> list[str]:
+        """The definitions behind some names, each after those that it uses.
+
+        The search keeps its own stack, so a long chain of parameters cannot overflow Python's.
+        """
+        ordered: dict[str, None] = {}
+        path: dict[str, Iterator[Name]] = {"": iter(wanted)}
+        while path:
+            current = next(reversed(path))
+            used = next(path[current], None)
+            if used is None:
+                del path[current]
+                ordered[current] = None
+            elif used.name in path:
+                raise self._circular([*list(path)[list(path).index(used.name) :], used.name])
+            elif used.name in self.definitions and not (used.name in known or used.name in ordered):
+                _, text, owner = self.definitions[used.name]
+                path[used.name] = iter(names_in(self.parse(text, owner)))
+        return list(ordered)[:-1]
+
+    def _circular(self, cycle: list[str]) -> InputError:
+        chain = excerpt(" → ".join(self.definitions[name].name for name in cycle), 120)
+        return self.definitions[cycle[0]].owner.fault(f"its definition is circular: {chain}.")
+
+    def _compute(self, node: Node, text: str, owner: Owner) -> T:
+        try:
+            return evaluate(node, self.arithmetic, self.look_up, self.complement)
+        except FormulaError as error:
+            raise self.explain(text, owner, error) from None
+
+    def explain(self, text: str, owner: Owner, error: FormulaError) -> Exception:
+        return owner.explain(text, error)
+
+    def complement(self, node: Node) -> T | None:
+        """1 minus a node, if that can be had without a subtraction."""
+        return None
+
+    def look_up(self, node: Name | Call) -> T:
+        if isinstance(node, Name):
+            if node.name in self._values:
+                return self._values[node.name]
+            if (constant := units.constants(self.snapshot.time_unit).get(node.name)) is not None:
+                return self.arithmetic.number(constant)
+        raise FormulaError(self._why_unknown(node), node.start)
+
+    def known_names(self) -> list[str]:
+        defined = [definition.name for definition in self.definitions.values()]
+        return [*defined, *units.constants(self.snapshot.time_unit), *sorted(MATH_FUNCTIONS)]
+
+    def _why_unknown(self, node: Name | Call) -> str:
+        if node.name == TIME:
+            return "t has no value here. Write a time in its place, or set or sweep t."
+        own_measures = {canonical(measure.name) for measure in self.snapshot.measures}
+        if isinstance(node, Call) or node.name in catalogue.NAMES | own_measures:
+            return f"{node.name} is a result, so only a measure can use it."
+        if node.name in MATH_FUNCTIONS:
+            minutes = " For the unit of time, write minutes." if node.name == "min" else ""
+            return f"{node.name} is a function, so it needs brackets.{minutes}"
+        typed = excerpt(node.text)
+        base, _, rest = node.name.partition("_")
+        if base in self.definitions and (rest == TIME or rest in self.definitions):
+            return f"Unknown name {typed}. For a product, write {base}*{rest}."
+        known = {canonical(name): name for name in self.known_names()}
+        return f"Unknown name {typed}.{suggestion(node.name, known.values())}"

@@ -1,0 +1,133 @@
+"""From formulas to numbers: the checked rates, initial probabilities and rewards of a diagram."""
+
+import math
+import re
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from relgui import progress
+from relgui.errors import InputError, Place, excerpt
+from relgui.formulas.numeric import Floats, Value, to_float
+from relgui.model.scope import Owner, Scope
+from relgui.solver.chain import Flow, Occupancy, Quantity
+from relgui.solver.structure import Structure
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+_PLAIN_NUMBER = re.compile(r"[0-9]{1,20}\.?[0-9]{0,30}(?:[eE][-+]?0?[0-9]{1,2})?")
+SMALLEST, LARGEST = 1e-300, 1e300
+SUM_TOLERANCE = 1e-12
+
+
+def amount(scope: Scope[Value], text: str, owner: Owner, signed: bool = False) -> float | Floats:
+    """The value of a rate, probability or duration: finite, and unless signed, not negative.
+
+    A single wrong value raises; in an array, wrong values become NaN.
+    """
+    if _PLAIN_NUMBER.fullmatch(text):
+        return float(text)
+    exact = scope.evaluate(text, owner)
+    value = to_float(exact)
+    if isinstance(value, np.ndarray):
+        lowest = -LARGEST if signed else 0
+        if value.min() >= lowest and value.max() <= LARGEST:
+            return value
+        return np.where((value >= lowest) & (value <= LARGEST), value, np.nan)
+    if not abs(value) <= LARGEST:
+        raise owner.fault(f"“{excerpt(text)}” overflows: it is too large a number.")
+    if abs(value) < SMALLEST and isinstance(exact, Fraction) and exact != 0:
+        raise owner.fault(f"“{excerpt(text)}” is too small a number to work with.")
+    if value < 0 and not signed:
+        raise owner.fault(f"“{excerpt(text)}” is {value:.6g}, but it cannot be negative.")
+    return value
+
+
+def rate_values(structure: Structure, scope: Scope[Value]) -> list[float | Floats]:
+    """The value of each of `structure.rate_formulas`."""
+    values: list[float | Floats] = []
+    for index, text in enumerate(structure.rate_formulas):
+        if _PLAIN_NUMBER.fullmatch(text):
+            values.append(float(text))
+            continue
+        if index % 1024 == 1023:
+            progress.report()
+        try:
+            values.append(amount(scope, text, Owner("")))
+        except InputError:
+            # Finding a formula's transition takes a pass over them all, so it waits for a fault.
+            values.append(amount(scope, text, structure.rate_owner(index)))
+    return values
+
+
+def initial_values(structure: Structure, scope: Scope[Value]) -> dict[int, float | Floats]:
+    values = {
+        state: amount(scope, text, structure.state_owner(state, "initial probability"))
+        for state, text in structure.initial_formulas.items()
+    }
+    if any(isinstance(value, np.ndarray) for value in values.values()):
+        right = np.abs(sum(values.values()) - 1) <= SUM_TOLERANCE
+        return {state: np.where(right, value, np.nan) for state, value in values.items()}
+    total = math.fsum(values.values())
+    if abs(total - 1) > SUM_TOLERANCE:
+        ids = [structure.ids[state] for state in values]
+        raise InputError(
+            f"The initial probabilities (of {excerpt(', '.join(ids))}) sum to {total:.15g}, not 1.",
+            Place("state", ids[0]),
+        )
+    return values
+
+
+def reward_values(
+    structure: Structure, scope: Scope[Value], reward: str
+) -> dict[int, float | Floats]:
+    by_text: dict[str, float | Floats] = {}
+    formulas = structure.reward_formulas(reward)
+    for state, text in formulas.items():
+        if text not in by_text:
+            owner = structure.state_owner(state, f"reward {excerpt(reward)}")
+            by_text[text] = amount(scope, text, owner, signed=True)
+    return {state: by_text[text] for state, text in formulas.items()}
+
+
+class Generator:
+    """A chain at one setting of its parameters.
+
+    It holds no diagonal: that is minus the sum of a row, and no method here subtracts.
+    """
+
+    def __init__(self, structure: Structure, scope: Scope[Value]) -> None:
+        self.structure = structure
+        self.scope = scope
+        self.size = structure.size
+        self.rates = np.array(rate_values(structure, scope), dtype=float)[structure.rate_index]
+        """One for each transition."""
+        self.initial = self._spread(initial_values(structure, scope))
+
+    def _spread(self, by_state: dict[int, float | Floats]) -> Floats:
+        vector = np.zeros(self.size)
+        vector[list(by_state)] = list(by_state.values())
+        return vector
+
+    @cached_property
+    def matrix(self) -> "csr_array[np.float64, tuple[int, int]]":
+        """The rate from row to column, with parallel transitions added and self-loops left out."""
+        from scipy.sparse import csr_array
+
+        sources, targets = self.structure.sources, self.structure.targets
+        real = (self.rates > 0) & (sources != targets)
+        ends = sources[real].astype(np.int32), targets[real].astype(np.int32)
+        return csr_array((self.rates[real], ends), shape=(self.size, self.size))
+
+    def weights(self, quantity: Quantity) -> Floats:
+        """What a unit of time in each state adds to a quantity."""
+        if isinstance(quantity, Occupancy):
+            return quantity.states.astype(float)
+        if isinstance(quantity, Flow):
+            firing = quantity.transitions
+            flows = np.bincount(self.structure.sources[firing], self.rates[firing], self.size)
+            return flows.astype(float)
+        return self._spread(reward_values(self.structure, self.scope, quantity.name))

@@ -1,0 +1,120 @@
+"""Solve a diagram at one setting of its parameters."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+
+from relgui import progress
+from relgui.errors import InputError, RelguiError, UndefinedError
+from relgui.formulas.numerals import readable
+from relgui.formulas.numeric import NumericArithmetic, Value, to_float
+from relgui.formulas.syntax import Call, Label, Name
+from relgui.model import catalogue, checks
+from relgui.model.overrides import Values, as_formulas
+from relgui.model.records import Snapshot
+from relgui.model.scope import Scope
+from relgui.solver.choice import chain_for, structure_of
+from relgui.solver.measures import MeasureScope
+
+
+def usual_measures(snapshot: Snapshot) -> list[str]:
+    return list(dict.fromkeys([*catalogue.USUAL_MEASURES, *(m.name for m in snapshot.measures)]))
+
+
+class Solution(Mapping[str, float]):
+    """The value of each measure, by the text that asked for it. An undefined one is NaN.
+
+    A fault in the diagram raises `InputError`. So does one in a measure, unless `lenient`: then
+    that measure is NaN, and its error is in `faults`.
+    """
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        measures: Iterable[str] | None = None,
+        values: Values | None = None,
+        lenient: bool = False,
+    ) -> None:
+        self._parameters = Scope[Value](
+            snapshot, NumericArithmetic(), as_formulas(snapshot, values)
+        )
+        structure = structure_of(snapshot)
+        self._chain = chain_for(structure, self._parameters)
+        self._scope = MeasureScope(self._parameters, structure, self._chain)
+        self._values: dict[str, float] = {}
+        self.reasons: dict[str, str] = {}
+        """Why a measure is undefined or infinite."""
+        self.faults: dict[str, RelguiError] = {}
+        wanted = usual_measures(snapshot) if measures is None else list(measures)
+        for measure in wanted:
+            progress.report()
+            try:
+                self._values[measure] = float(to_float(self._scope.measure(measure)))
+            except RelguiError as error:
+                if isinstance(error, InputError) and not lenient:
+                    raise
+                self._values[measure], self.reasons[measure] = math.nan, str(error)
+                if isinstance(error, InputError):
+                    self.faults[measure] = error
+            if math.isinf(self._values[measure]):
+                self.reasons[measure] = self._why_infinite(measure)
+
+    def __getitem__(self, measure: str) -> float:
+        return self._values[measure]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __repr__(self) -> str:
+        return f"Solution({self._values!r})"
+
+    def complement(self, measure: str) -> float | None:
+        """1 minus a probability, to full precision, if it is a built-in one that is near 1."""
+        if not 0.99 < self._values[measure] <= 1:
+            return None
+        try:
+            value = self._scope.complement(self._scope.parse(*self._scope.definition_of(measure)))
+        except UndefinedError:
+            return None
+        return None if value is None else float(to_float(value))
+
+    @cached_property
+    def _long_run(self) -> dict[str, float] | UndefinedError:
+        try:
+            ids = self._scope.structure.ids
+            return dict(zip(ids, self._chain.probabilities().tolist(), strict=True))
+        except UndefinedError as error:
+            return error
+
+    @property
+    def probabilities(self) -> dict[str, float]:
+        """The long-run probability of each state, or nothing if the chain has no long run."""
+        return self._long_run if isinstance(self._long_run, dict) else {}
+
+    @property
+    def warnings(self) -> list[str]:
+        found = checks.warnings(self._parameters.snapshot, self._parameters.formulas)
+        return [problem.message for problem in found] + [
+            f"{measure} is {'undefined' if math.isnan(self[measure]) else 'infinite'}. {reason}"
+            for measure, reason in self.reasons.items()
+        ]
+
+    def _why_infinite(self, measure: str) -> str:
+        structure = self._scope.structure
+        match self._scope.parse(*self._scope.definition_of(measure)):
+            case Name(name="mttf" | "mtsf"):
+                if not structure.failed.any():
+                    return "No state is marked as failed, so the probability of ever failing is 0."
+                target, what, doing = structure.failed, "Failure", "failing"
+            case Call(name="mean_time_to", arguments=(Label(text=label),)):
+                target, what, doing = structure.states_in(label), f"Reaching {label}", "doing so"
+            case _:
+                return "A mean time in its formula is infinite."
+        try:
+            ever, never = (float(self._chain.reach(target, never)) for never in (False, True))
+        except UndefinedError:
+            return f"{what} is not certain."
+        return f"{what} is not certain: the probability of ever {doing} is {readable(ever, never)}."

@@ -1,0 +1,95 @@
+"""The graph as arrays, before any formula has a value."""
+
+from functools import cached_property
+from operator import attrgetter
+
+import numpy as np
+from numpy.typing import NDArray
+
+from relgui.errors import InputError, Place, excerpt, suggestion
+from relgui.model.records import Snapshot
+from relgui.model.scope import Owner
+
+Mask = NDArray[np.bool_]
+Indices = NDArray[np.intp]
+
+
+class Structure:
+    """States are numbered, and transitions listed, in the order of the snapshot.
+
+    Transition k leads from `sources[k]` to `targets[k]` at `rate_formulas[rate_index[k]]`, so a
+    formula that many transitions share is evaluated once.
+    """
+
+    def __init__(self, snapshot: Snapshot) -> None:
+        self.states, self.transitions = snapshot.states, snapshot.transitions
+        if not self.states:
+            raise InputError("The diagram has no states yet.", Place("diagram"))
+        self.size = len(self.states)
+        self.ids: list[str] = list(map(attrgetter("id"), self.states))
+        self.index = dict(zip(self.ids, range(self.size), strict=True))
+        self.sources = self._numbered("source", self.index)
+        self.targets = self._numbered("target", self.index)
+        self.rate_formulas: list[str] = list(
+            dict.fromkeys(map(attrgetter("rate"), self.transitions))
+        )
+        self.rate_index = self._numbered("rate", {f: k for k, f in enumerate(self.rate_formulas)})
+        self.failed = np.array([state.status == "failed" for state in self.states])
+
+    def _numbered(self, field: str, numbers: dict[str, int]) -> Indices:
+        values = map(numbers.__getitem__, map(attrgetter(field), self.transitions))
+        return np.fromiter(values, np.intp, len(self.transitions))
+
+    def rate_owner(self, formula: int) -> Owner:
+        first = int(self._first_uses[formula])
+        arrow = excerpt(self.transitions[first].arrow)
+        return Owner(f"The rate of {arrow}", Place("transition", first))
+
+    @cached_property
+    def _first_uses(self) -> Indices:
+        return np.unique(self.rate_index, return_index=True)[1]
+
+    def state_owner(self, state: int, what: str) -> Owner:
+        state_id = self.ids[state]
+        return Owner(f"The {what} of {excerpt(state_id)}", Place("state", state_id))
+
+    @cached_property
+    def initial_formulas(self) -> dict[int, str]:
+        given = {i: s.initial for i, s in enumerate(self.states) if s.initial and s.initial.strip()}
+        return given or {0: "1"}
+
+    def reward_formulas(self, reward: str) -> dict[int, str]:
+        given = {i: s.rewards[reward] for i, s in enumerate(self.states) if reward in s.rewards}
+        if not given:
+            known = {name for state in self.states for name in state.rewards}
+            nearest = suggestion(reward, sorted(known))
+            raise InputError(f"No state has a reward “{excerpt(reward)}”.{nearest}")
+        return given
+
+    def group(self, name: str) -> Mask:
+        """The states that list a group."""
+        return np.array([name in state.groups for state in self.states])
+
+    def transition_group(self, name: str) -> Mask:
+        return np.array([name in transition.groups for transition in self.transitions], dtype=bool)
+
+    def find_states(self, name: str) -> Mask | None:
+        """The state or group of that name. A diagram's own name hides up, degraded and failed."""
+        members = self.group(name)
+        if name in self.index:
+            members[self.index[name]] = True
+            if members.sum() > 1:
+                raise InputError(f"“{excerpt(name)}” names both a state and a group. Rename one.")
+        if members.any():
+            return members
+        if name == "degraded":
+            return np.array([state.status == "degraded" for state in self.states])
+        return {"up": ~self.failed, "failed": self.failed, "busy": members}.get(name)
+
+    def states_in(self, name: str) -> Mask:
+        members = self.find_states(name)
+        if members is None:
+            groups = {group for state in self.states for group in state.groups}
+            nearest = suggestion(name, [*sorted(groups), "up", "degraded", "failed", *self.ids])
+            raise InputError(f"There is no state or group “{excerpt(name)}”.{nearest}")
+        return members

@@ -1,0 +1,1 @@
+"""Sweeps, comparisons, sensitivities, goals and uncertainty."""
