@@ -1,0 +1,1 @@
+"""The frame around a diagram: menus, tabs, docks, files, recovery and help."""
