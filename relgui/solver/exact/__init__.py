@@ -1,0 +1,1 @@
+"""Closed forms: the equations of a diagram, solved exactly in its parameters."""
