@@ -1,0 +1,152 @@
+"""The drawing of a diagram, kept up to date as its records change."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple, TypeVar
+
+from relgui.gui.canvas.drawing import labelling, routing
+from relgui.gui.canvas.drawing.boxes import Box, grown, union
+from relgui.gui.canvas.drawing.figures import Arrow, ArrowKey, Note, StateFigure
+from relgui.gui.canvas.drawing.sheet import Sheet
+from relgui.model import layout
+from relgui.model.records import Annotation, Event, Move, Point, Snapshot, State, Transition
+
+K = TypeVar("K")
+
+_REDRAWN_WHOLE = 120
+"""Up to this many arrows, every change lays them all again, just as an export would."""
+
+
+class Content(NamedTuple):
+    """What is to be drawn. Every state has a position."""
+
+    states: Iterable[State] = ()
+    transitions: Mapping[int, Transition] = {}
+    events: tuple[Event, ...] = ()
+    annotations: tuple[Annotation, ...] = ()
+    first: str | None = None
+    """The state that starts, where none has an initial probability."""
+
+    @classmethod
+    def of(cls, snapshot: Snapshot, keys: Iterable[int] | None = None) -> "Content":
+        states = layout.positioned(snapshot).states
+        keys = range(len(snapshot.transitions)) if keys is None else keys
+        transitions = dict(zip(keys, snapshot.transitions, strict=True))
+        unmarked = states and not any(state.initial.strip() for state in states)
+        first = states[0].id if unmarked else None
+        return cls(states, transitions, snapshot.events, snapshot.annotations, first)
+
+
+class Drawing(Sheet):
+    def __init__(self, content: Content | None = None) -> None:
+        super().__init__()
+        self._state_records: dict[str, tuple[State, str]] = {}
+        self._arrow_records: dict[ArrowKey, Transition | tuple[Move, str]] = {}
+        self._annotations: tuple[Annotation, ...] = ()
+        self._previewed: set[str | ArrowKey] = set()
+        if content is not None:
+            self.show(content)
+
+    def show(self, content: Content) -> None:
+        """Draw this in place of what was there, and end any preview."""
+        states = {
+            s.id: (s, "1" if s.id == content.first else s.initial.strip()) for s in content.states
+        }
+        arrows: dict[ArrowKey, Transition | tuple[Move, str]] = {}
+        arrows.update(content.transitions.items())
+        for number, event in enumerate(content.events):
+            arrows |= {(number, i): (move, event.name) for i, move in enumerate(event.moves)}
+        changed_states = _differing(self._state_records, states, self._previewed)
+        changed_arrows = _differing(self._arrow_records, arrows, self._previewed)
+        self._state_records, self._arrow_records, self._previewed = states, arrows, set()
+
+        places = [self.states[s].box for s in changed_states if s in self.states]
+        touched = [self.arrows[key] for key in changed_arrows if key in self.arrows]
+        for arrow in touched:
+            self.remove_arrow(arrow)
+        for state_id in changed_states:
+            if state_id in states:
+                self.put_state(StateFigure(*states[state_id]))
+            else:
+                self.remove_state(state_id)
+        for key in filter(arrows.__contains__, changed_arrows):
+            self.add_arrow(_arrow(key, arrows[key]))
+            touched.append(self.arrows[key])
+        if content.annotations != self._annotations:
+            places += [note.box for note in self.notes]
+            places += [Note(annotation).box for annotation in content.annotations]
+        self._annotations = content.annotations
+        self.notes = [Note(annotation) for annotation in content.annotations]
+        self._settle([s for s in changed_states if s in states], touched, places)
+
+    def settle(self) -> None:
+        """Find good curves and labels for what a preview has moved."""
+        self._settle(
+            [key for key in self._previewed if isinstance(key, str)],
+            [self.arrows[key] for key in self._previewed if not isinstance(key, str)],
+            [],
+        )
+
+    def _settle(self, states: list[str], arrows: list[Arrow], places: list[Box]) -> None:
+        if not (states or arrows or places):
+            return
+        whole = len(self.arrows) <= _REDRAWN_WHOLE or len(states) > len(self.states) / 4
+        if whole:
+            arrows = list(self.arrows.values())
+            self.lift_lines(arrows)
+            states = list(self.states)
+        else:
+            places = places + [self.states[state_id].box for state_id in states]
+            arrows = arrows + [arrow for state_id in states for arrow in self.attached[state_id]]
+            arrows += [arrow for box in places for arrow in self.lines_near(grown(box, 12))]
+        for state_id in states:
+            if not self.attached[state_id]:
+                routing.dress(self, self.states[state_id])
+        laid = routing.route(self, arrows)
+        if not whole:
+            near = {other for arrow in laid for other in self._labels_under(arrow)}
+            laid += [*near, *(arrow for box in places for arrow in self.labels_near(box))]
+        labelling.place_labels(self, laid)
+
+    def _labels_under(self, arrow: Arrow) -> list[Arrow]:
+        return [a for a in self.labels_near(arrow.curve.box) if arrow.curve.enters(a.label_box)]
+
+    def preview_states(self, positions: Mapping[str, Point]) -> Box:
+        """Move states for one frame of a drag: their arrows keep their bends. Returns what changed."""
+        boxes = []
+        arrows: set[Arrow] = set()
+        for state_id, (x, y) in positions.items():
+            figure = self.states[state_id]
+            boxes.append(figure.box)
+            figure.outline = figure.outline._replace(x=x, y=y)
+            self.put_state(figure)
+            boxes.append(figure.box)
+            arrows.update(self.attached[state_id])
+        self._previewed.update(positions)
+        for arrow in arrows:
+            boxes += arrow.curve.box, arrow.label_box
+            self.lay_line(arrow, arrow.bend)
+            self.lay_label(arrow)
+            boxes += arrow.curve.box, arrow.label_box
+        return union(boxes)
+
+    def preview_arrow(self, key: int, bend: float | None, offset: Point | None) -> None:
+        arrow = self.arrows[key]
+        arrow.wished_bend, arrow.wished_offset = bend, offset
+        self._previewed.add(key)
+        self.lay_line(arrow, arrow.bend if bend is None else bend)
+        self.lay_label(arrow)
+
+    def preview_note(self, index: int, corner: Point) -> None:
+        self.notes[index] = Note(Annotation(self._annotations[index].text, corner))
+
+
+def _arrow(key: ArrowKey, record: Transition | tuple[Move, str]) -> Arrow:
+    if isinstance(key, int) and isinstance(record, Transition):
+        return Arrow.of_transition(key, record)
+    assert isinstance(key, tuple) and isinstance(record, tuple)
+    return Arrow.of_move(key, *record)
+
+
+def _differing(old: Mapping[K, object], new: Mapping[K, object], also: set[Any]) -> list[K]:
+    gone = [key for key in old if key not in new]
+    return gone + [key for key, record in new.items() if key in also or old.get(key) != record]

@@ -1,0 +1,82 @@
+"""Put each label beside its own arrow, clear of lines, states, notes and other labels."""
+
+from collections.abc import Iterable
+
+from relgui.gui.canvas.drawing.boxes import Box, around, grown, overlap
+from relgui.gui.canvas.drawing.curves import Outline
+from relgui.gui.canvas.drawing.figures import Arrow, Spot
+from relgui.gui.canvas.drawing.sheet import Sheet
+
+_ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
+_COVERED = 100.0
+"""The cost of standing on something. Any lower cost is a matter of taste."""
+_AMBIGUOUS = 12.0
+_CROWD = 60
+
+
+def place_labels(sheet: Sheet, arrows: Iterable[Arrow]) -> None:
+    ordered = sorted(set(arrows), key=lambda arrow: (arrow.wished_offset is None, arrow.order))
+    sheet.lift_labels(ordered)
+    for arrow in ordered:
+        _place(sheet, arrow)
+    # A label that came early may have taken the only good spot of a later one.
+    stuck = [arrow for arrow in ordered if not arrow.is_label_clear]
+    for arrow in stuck if len(stuck) <= _CROWD else ():
+        rivals = [a for a in sheet.labels_near(grown(arrow.curve.box, 20)) if a is not arrow]
+        if len(rivals) <= 8:
+            sheet.lift_labels([arrow, *rivals])
+            for each in (arrow, *sorted(rivals, key=lambda rival: rival.order)):
+                _place(sheet, each)
+
+
+def _place(sheet: Sheet, arrow: Arrow) -> None:
+    if arrow.wished_offset is not None:
+        arrow.put_label()
+        lowest = _cost(sheet, arrow, arrow.label_box, _COVERED)
+    else:
+        outside = -1 if arrow.bend < 0 and not arrow.is_loop else 1
+        if arrow.bend == 0 and not arrow.is_loop:
+            # Beside a straight arrow, above reads better than below, and right than left.
+            _, _, nx, ny = arrow.curve.point_and_left(0.5)
+            outside = 1 if ny < -0.01 or (ny <= 0.01 and nx > 0) else -1
+        spots = [Spot(along, side) for along in _ALONG for side in (outside, -outside)]
+        if len(sheet.lines_near(arrow.curve.box)) > _CROWD:
+            del spots[4:]
+        lowest = float("inf")
+        for spot in spots:
+            cost = abs(spot.along - 0.5) * 30
+            if cost >= lowest:
+                break
+            cost += 0 if spot.side == outside else 1 if arrow.bend == 0 else 5
+            box = around(*arrow.label_at(spot), arrow.text.width / 2 + 1, arrow.text.height / 2)
+            cost += _cost(sheet, arrow, box, lowest - cost)
+            if cost < lowest:
+                arrow.spot, lowest = spot, cost
+    arrow.is_label_clear = lowest < _COVERED
+    sheet.lay_label(arrow)
+
+
+def _cost(sheet: Sheet, arrow: Arrow, box: Box, enough: float) -> float:
+    """What is in the way of a label. Counting stops once there is enough to rule the spot out."""
+    wide = grown(box, 9)
+    cost = 0.0
+    for other in sheet.labels_near(grown(box, 5)):
+        cost += 3 * _COVERED if overlap(other.label_box, box) else _AMBIGUOUS
+    for figure in sheet.states_near(box):
+        if _touches(figure.outline, box) or any(overlap(part, box) for part in figure.parts()):
+            cost += 3 * _COVERED
+    cost += 2 * _COVERED * sum(overlap(note.box, box) for note in sheet.notes)
+    for other in sheet.lines_near(wide) if cost < enough else ():
+        if other.curve.enters(wide):
+            if other.curve.enters(box):
+                cost += _COVERED
+            elif other is not arrow:
+                cost += _AMBIGUOUS
+            if cost >= enough:
+                break
+    return cost
+
+
+def _touches(outline: Outline, box: Box) -> bool:
+    nearest = min(max(outline.x, box[0]), box[2]), min(max(outline.y, box[1]), box[3])
+    return outline.distance(nearest) < 3
