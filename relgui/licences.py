@@ -54,7 +54,7 @@ def bundled() -> list[Licence]:
 def of_distribution(name: str) -> Licence:
     """Read an installed package's licence, with those of the code that it holds from others."""
     distribution = metadata.distribution(name)
-    files = [file for file in distribution.files or () if _LICENCE_FILE.match(file.name)]
+    files = [file for file in distribution.files or () if _LICENCE_FILE.search(file.name)]
     files.sort(key=lambda file: (not file.parts[0].endswith("-info"), len(file.parts), str(file)))
     texts = [_read(Path(str(file.locate()))) for file in files]
     texts[1:] = [f"---- {file} ----\n\n{text}" for file, text in zip(files, texts, strict=True)][1:]
@@ -78,6 +78,7 @@ def _without_texts() -> list[Licence]:
     return [
         Licence("Qt and PySide6", qt, "LGPL-3.0", _shipped("Qt", "LGPL-3.0", "GPL-3.0")),
         Licence("Material Design Icons", "6", "Apache-2.0", _shipped("Apache-2.0")),
+        Licence("ICU (part of Qt on Linux)", "", "Unicode", _shipped("ICU")),
     ]
 
 
