@@ -2,12 +2,14 @@
 
 import json
 import re
+from pathlib import Path
 from typing import Any
 
 import msgspec
 
 from relgui.errors import InputError
 from relgui.formats import native_faults
+from relgui.formats.outcome import Exported, Imported
 from relgui.formats.text import decode
 from relgui.model.records import Snapshot
 
@@ -28,6 +30,14 @@ class _File(Snapshot, frozen=True, kw_only=True):
     format: str
     version: int
     schema: str = msgspec.field(name="$schema", default="")
+
+
+def read(data: bytes, path: Path) -> Imported:
+    return Imported(loads(data))
+
+
+def write(snapshot: Snapshot, path: Path) -> Exported:
+    return Exported(dumps(snapshot))
 
 
 def loads(data: bytes) -> Snapshot:

@@ -1,28 +1,117 @@
 """Read and write a diagram in the format that a file's extension names."""
 
+import importlib
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
 
-from relgui.errors import InputError
-from relgui.formats import examples, native
+from relgui.errors import InputError, excerpt
+from relgui.formats import examples
 from relgui.formats.atomic import write_atomically
+from relgui.formats.outcome import Exported, Imported
 from relgui.formats.text import read_bytes
 from relgui.model import integrity
 from relgui.model.records import Snapshot
 
 
+class Format(NamedTuple):
+    """`reader` and `writer` name modules of this package, imported when first needed.
+
+    A reader has `read(data, path) -> Imported`, and a writer `write(snapshot, path) -> Exported`.
+    """
+
+    title: str
+    extensions: tuple[str, ...]
+    reader: str | None
+    writer: str | None
+
+
+NATIVE = Format("relgui diagram", (".relgui", ".json"), "native", "native")
+FORMATS = (
+    NATIVE,
+    Format("Excel workbook", (".xlsx",), "workbook.reader", "workbook.writer"),
+    Format("Excel workbook with macros", (".xlsm",), "workbook.reader", None),
+    Format("Comma-separated table", (".csv",), "plain", "csv_table"),
+    Format("Tab-separated table", (".tsv",), "plain", "csv_table"),
+    Format("Table or equations as text", (".txt",), "plain", None),
+    Format("PRISM explicit files", (".tra", ".lab", ".sta"), "prism_explicit", None),
+    Format("PRISM model", (".prism", ".sm"), None, "prism_language"),
+    Format("Storm DRN", (".drn",), None, "drn"),
+    Format("GraphML", (".graphml",), "graphml.reader", "graphml.writer"),
+    Format("Graphviz DOT", (".dot", ".gv"), None, "dot"),
+    Format("LaTeX document", (".tex",), "plain", "tikz"),
+    Format("TikZ picture", (".tikz",), None, "tikz"),
+)
+BY_EXTENSION = {extension: entry for entry in FORMATS for extension in entry.extensions}
+
+
+def readable_extensions() -> list[str]:
+    return [extension for extension, entry in BY_EXTENSION.items() if entry.reader]
+
+
+def writable_extensions() -> list[str]:
+    return [extension for extension, entry in BY_EXTENSION.items() if entry.writer]
+
+
 def read(source: str | os.PathLike[str]) -> Snapshot:
     """Read a file or `example:NAME`. An error names the file."""
+    return read_noting(source).snapshot
+
+
+def read_noting(source: str | os.PathLike[str]) -> Imported:
+    """As `read`, with what the reader had to assume."""
     name = os.fspath(source)
     is_example = name.startswith(examples.PREFIX)
     path = examples.example_path(name.removeprefix(examples.PREFIX)) if is_example else Path(name)
+    with _naming(name):
+        data = read_bytes(path)
+        imported: Imported = _module(_reader_of(path, data)).read(data, path)
+        integrity.check_snapshot(imported.snapshot)
+    return imported
+
+
+def write(snapshot: Snapshot, path: Path) -> list[str]:
+    """Write a file, and return what the user should know, such as what the format cannot hold."""
+    entry = BY_EXTENSION.get(path.suffix.lower()) if path.suffix else NATIVE
+    if entry is None or entry.writer is None:
+        raise InputError(
+            f"relgui writes no {excerpt(path.suffix)} files. "
+            f"End the name with one of {', '.join(writable_extensions())}."
+        )
+    with _naming(str(path)):
+        exported: Exported = _module(entry.writer).write(snapshot, path)
+    write_atomically(path, exported.data)
+    for companion, data in exported.companions:
+        write_atomically(companion, data)
+    return list(exported.notes)
+
+
+def _reader_of(path: Path, data: bytes) -> str:
+    """The extension decides. Where it is unknown, as for a pipe, the first bytes do."""
+    entry = BY_EXTENSION.get(path.suffix.lower())
+    if entry is not None and entry.reader is None:
+        raise InputError(
+            f"relgui writes {path.suffix} files but does not read them. "
+            f"It reads {', '.join(readable_extensions())}."
+        )
+    if entry is not None and entry.reader is not None:
+        return entry.reader
+    start = data[:200].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+    if start.startswith((b"PK\3\4", b"\xd0\xcf\x11\xe0")):
+        return "workbook.reader"
+    return {b"{": "native", b"<": "graphml.reader"}.get(start[:1], "plain")
+
+
+def _module(name: str) -> ModuleType:
+    return importlib.import_module(f"relgui.formats.{name}")
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
     try:
-        snapshot = native.loads(read_bytes(path))
-        integrity.check_snapshot(snapshot)
+        yield
     except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    return snapshot
-
-
-def write(snapshot: Snapshot, path: Path) -> None:
-    write_atomically(path, native.dumps(snapshot))
+        raise InputError(f"{name}: {error}", error.place) from None

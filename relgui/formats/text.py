@@ -1,6 +1,7 @@
 """Read a user's file: the one place that knows about sizes, byte-order marks and encodings."""
 
 import codecs
+import re
 from pathlib import Path
 
 from relgui import limits
@@ -13,6 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CODE_PAGES = {1251: "Cyrillic", 1252: "Western European", 1253: "Greek"}
+_LETTER = rb"[\xc0-\xd6\xd8-\xf6\xf8-\xff]"
+_FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f\s]\w{0,20}")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -40,3 +44,35 @@ def decode(data: bytes) -> str:
             f"Line {line} is not {error.encoding.upper()} text. "
             "The file is cut off, or in another encoding: save it as UTF-8."
         ) from None
+
+
+def decode_noting(data: bytes) -> tuple[str, list[str]]:
+    """As `decode`, but fall back on a Windows code page, with a note that says which."""
+    notes = []
+    try:
+        text = decode(data)
+    except InputError:
+        if b"\0" in data or data.startswith(tuple(mark for mark, _ in _MARKS)):
+            raise
+        page = _code_page(data)
+        text = data.decode(f"cp{page}", errors="replace")
+        word = _FOREIGN_WORD.search(text)
+        notes.append(
+            f"The text is not UTF-8, and was read as Windows-{page} ({_CODE_PAGES[page]}). "
+            f"If “{word[0] if word else ''}” is wrong, save the file as UTF-8."
+        )
+    if "\0" in text:
+        raise InputError("This is not a text file, or it is damaged.")
+    return text, notes
+
+
+def _code_page(data: bytes) -> int:
+    """Accented letters sit inside Latin words. Greek and Cyrillic ones stand alone or in runs."""
+    sample = data[:1_000_000]
+    letters = len(re.findall(_LETTER, sample))
+    accents = len(re.findall(rb"%s(?=[a-z])|(?<=[A-Za-z]{2})%s" % (_LETTER, _LETTER), sample))
+    if 2 * accents >= letters:
+        return 1252
+    # The commonest Cyrillic vowels are bytes that Greek text all but never has.
+    words = b"".join(re.findall(_LETTER + b"{3,}", sample))
+    return 1251 if re.search(rb"[\xe0\xfb\xff]", words) else 1253

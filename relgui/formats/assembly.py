@@ -1,0 +1,86 @@
+"""Put a diagram together from what a reader finds."""
+
+from collections import defaultdict
+from typing import Any
+
+from msgspec.structs import replace
+
+from relgui import limits, progress
+from relgui.errors import InputError
+from relgui.formats.cells.rates import PLAIN_NUMBER
+from relgui.formats.outcome import Imported, listing
+from relgui.formulas import units
+from relgui.formulas.names import canonical, is_name
+from relgui.formulas.parser import parse
+from relgui.formulas.syntax import MATH_FUNCTIONS, names_in
+from relgui.model.records import Parameter, Snapshot, State, Transition
+from relgui.model.scope import TIME
+
+_TRANSITIONS_BETWEEN_REPORTS = 8192
+
+
+class Assembly:
+    """States come in the order in which they are first named."""
+
+    def __init__(self) -> None:
+        self.states: dict[str, State] = {}
+        self.transitions: list[Transition] = []
+        self.fields: dict[str, Any] = {}
+        """The other fields of the snapshot, such as "title" and "parameters"."""
+        self.notes: list[str] = []
+
+    def state(self, state_id: str) -> str:
+        """Add a state if it is new. The id returned is the one string that all its uses share."""
+        known = self.states.get(state_id)
+        if known is None:
+            limits.STATES.check(len(self.states) + 1)
+            known = self.states[state_id] = State(state_id)
+        return known.id
+
+    def update_state(self, state_id: str, **fields: Any) -> None:
+        self.states[state_id] = replace(self.states[self.state(state_id)], **fields)
+
+    def connect(self, source: str, target: str, rate: str, **fields: Any) -> None:
+        transition = Transition(self.state(source), self.state(target), rate, **fields)
+        self.transitions.append(transition)
+        if len(self.transitions) % _TRANSITIONS_BETWEEN_REPORTS == 1:
+            limits.TRANSITIONS.check(len(self.transitions))
+            progress.report()
+
+    def finish(self) -> Imported:
+        """The diagram, in which each name that a rate uses is a parameter waiting for a value."""
+        self._note_look_alikes()
+        given: tuple[Parameter, ...] = self.fields.get("parameters", ())
+        snapshot = Snapshot(
+            states=tuple(self.states.values()),
+            transitions=tuple(self.transitions),
+            **self.fields | {"parameters": given + self._new_parameters(given)},
+        )
+        return Imported(snapshot, list(dict.fromkeys(self.notes)))
+
+    def _new_parameters(self, given: tuple[Parameter, ...]) -> tuple[Parameter, ...]:
+        known = {TIME, *MATH_FUNCTIONS, *units.constants("hour")}
+        known.update(canonical(parameter.name) for parameter in given)
+        formulas = [transition.rate for transition in self.transitions] + [p.value for p in given]
+        new = []
+        for text in dict.fromkeys(formulas):
+            try:
+                used = [] if PLAIN_NUMBER.fullmatch(text) else names_in(parse(text))
+            except InputError:
+                continue
+            for name in used:
+                if name.name not in known and is_name(name.text):
+                    known.add(name.name)
+                    new.append(Parameter(name.text))
+        return tuple(new)
+
+    def _note_look_alikes(self) -> None:
+        spellings = defaultdict(list)
+        for state_id in self.states:
+            spellings[state_id.casefold().replace(" ", "")].append(state_id)
+        alike = next((ids for ids in spellings.values() if len(ids) > 1), None)
+        if alike:
+            self.notes.append(
+                f"{listing(f'“{state_id}”' for state_id in alike)} differ only in case or "
+                "spaces, and were read as different states."
+            )

@@ -1,0 +1,96 @@
+"""Split text into cells, finding out what separates them."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from relgui.errors import InputError
+from relgui.formats.cells.grid import Grid, Row, row_of, tidy, unguarded
+from relgui.formats.cells.header import find_columns
+from relgui.formats.outcome import TextFault
+
+# In order of trust: a comma may be a decimal one, and a space may be inside a name.
+_DELIMITERS = ("\t", ";", "|", "&", ",", "  ", " ")
+_SAMPLE_CHARACTERS = 200_000
+_SAMPLE_ROWS = 40
+_DECLARATION = re.compile(r'\ufeff?\s*"?sep=(.)"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
+_RULE = re.compile(r"[-=:|+ ]*[-=]{3}[-=:|+ ]*")
+_LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\}(?:\{[lcr| ]+\})?|\\\\|\\hline|\\[\[\]]|\$")
+
+
+def grid(text: str) -> Grid:
+    if declared := _DECLARATION.match(text):
+        delimiter = declared[1]
+        if delimiter == '"' or delimiter in "\r\n":
+            raise TextFault("Line 1: sep= must be followed by the sign between cells.", line=1)
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
+    else:
+        delimiter = _find_delimiter(text[:_SAMPLE_CHARACTERS])
+    return Grid(_rows(text, delimiter), delimiter=delimiter[0])
+
+
+def _find_delimiter(sample: str) -> str:
+    samples = {}
+    for delimiter in _DELIMITERS:
+        rows: list[Row] = []
+        try:
+            for row in islice(_rows(sample, delimiter), _SAMPLE_ROWS):
+                rows.append(row)
+        except InputError:
+            pass  # The sample may end inside quotes. A true fault is met again in the whole text.
+        if any(find_columns(row) for row in rows) and (delimiter != "  " or _is_even(rows)):
+            return delimiter
+        samples[delimiter] = rows
+    for delimiter, rows in samples.items():
+        split = [row for row in rows if len(row.cells) > 1]
+        cut_numbers = delimiter == "," and any(
+            re.fullmatch(r"\S*\d -?\d+", cell) for row in split for cell in row.cells
+        )
+        even = delimiter != "  " or _is_even(rows)
+        if split and 2 * len(split) >= len(rows) and even and not cut_numbers:
+            return delimiter
+    return ","
+
+
+def _is_even(rows: list[Row]) -> bool:
+    """Whether wide gaps cut the rows alike, leaving aside a title and the header of a matrix."""
+    widths = Counter(len(row.cells) for row in rows[1:])
+    glued = any(re.search(r"\d -\d", cell) for row in rows for cell in row.cells)
+    return len(set(widths) - {1}) == 1 and widths[1] <= 2 and not glued
+
+
+def _rows(text: str, delimiter: str) -> Iterator[Row]:
+    lines: Iterator[str] = io.StringIO(text.lstrip("\ufeff").rstrip("\x1a"), newline="")
+    if delimiter == "&":
+        lines = (_LATEX_FRAME.sub("", line) for line in lines)
+    if delimiter[0] == " ":
+        lines = (_unbracketed(line) for line in lines)
+    if delimiter == "  ":
+        lines = (re.sub(r"\s{2,}", "\t", line) for line in lines)
+    reader = csv.reader(
+        lines, delimiter="\t" if delimiter == "  " else delimiter, skipinitialspace=True
+    )
+    number = 1
+    try:
+        for cells in reader:
+            row = row_of(number, [unguarded(tidy(cell)) for cell in cells])
+            number = reader.line_num + 1
+            if row.cells and not ("--" in row.cells[-1] and _is_rule(row)):
+                yield row
+    except csv.Error:
+        raise TextFault(
+            f"Line {number}: a cell is too long. Is a quotation mark never closed?", line=number
+        ) from None
+
+
+def _unbracketed(line: str) -> str:
+    """A line of text in columns, less the brackets of a printed matrix."""
+    line = line.replace("\xa0", " ").replace("\t", "  ").strip()
+    return re.sub(r"^\[+|[\];]+$", "", line).strip() if line.endswith(("]", ";")) else line
+
+
+def _is_rule(row: Row) -> bool:
+    return all(_RULE.fullmatch(cell[:200]) for cell in row.filled)

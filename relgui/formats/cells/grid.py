@@ -1,0 +1,75 @@
+"""Rows of cells that remember where they were."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from relgui.formats.outcome import TextFault
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+# A spreadsheet would run text that starts so, unless an apostrophe comes first.
+_RUNS_AS_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+class Number(str):
+    """A cell that a workbook holds as a number, so its point is a decimal point."""
+
+
+class Row(NamedTuple):
+    number: int
+    """Counted from 1, as the user's program shows it."""
+    cells: list[str]
+    """Tidied, and with no empty cell at the end."""
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+
+class Grid(NamedTuple):
+    rows: Iterable[Row]
+    """Those that are not blank. They may be read only once."""
+    sheet: str = ""
+    delimiter: str = ""
+    """A space for text in columns, which cannot show an empty cell."""
+
+    def place(self, row: int, column: int | None = None) -> str:
+        cell = "" if column is None else f"{column_letters(column)}{row}"
+        if self.sheet:
+            return f"Sheet “{self.sheet}”, " + (f"cell {cell}" if cell else f"row {row}")
+        return f"Line {row}" + (f", cell {cell}" if cell else "")
+
+    def fault(self, row: int, column: int | None, message: str) -> TextFault:
+        return TextFault(f"{self.place(row, column)}: {message}", line=0 if self.sheet else row)
+
+
+def column_letters(column: int) -> str:
+    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def tidy(text: str) -> str:
+    """Drop stray and invisible spaces, and spell each accented letter one way."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return " ".join(text.split())
+
+
+def row_of(number: int, cells: list[str]) -> Row:
+    while cells and not cells[-1]:
+        cells.pop()
+    return Row(number, cells)
+
+
+def guarded(text: str) -> str:
+    """Text for a CSV cell that no spreadsheet takes for a formula."""
+    return "'" + text if _RUNS_AS_FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    if text.startswith("'") and _RUNS_AS_FORMULA.match(text):
+        return text[1:]
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text

@@ -1,0 +1,84 @@
+"""Recognise the header of a transition table, and the unit that it gives the rates."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from relgui.formats.cells.grid import Row
+from relgui.formulas.units import TimeUnit
+
+# For each column, its titles from the surest to the least sure.
+_TITLES = {
+    "source": "from source src origin start von de da van desde od z depuis quelle origine origen",
+    "target": "to target destination dest dst end nach vers a naar hacia para do ziel cible destino",
+    "rate": "rate rates intensity taux tasa taxa tasso ubergangsrate formula value lambda λ weight",
+    "description": "description comment comments note notes remark beschreibung kommentar label",
+    "groups": "groups group",
+}
+_ROLES = {
+    title: (role, rank)
+    for role, titles in _TITLES.items()
+    for rank, title in enumerate(titles.split())
+}
+_FILLERS = {"state", "node", "id", "transition", "zustand", "etat", "estado", "stato"}
+_UNIT = re.compile(r"\s*(?:[(\[/]|\bper\b|\bin\b|\b1/)")
+_TIME_UNITS: dict[TimeUnit, str] = {
+    "second": "s sec second seconds",
+    "minute": "min minute minutes",
+    "hour": "h hr hrs hour hours std stunde heure hora",
+    "day": "d day days tag jour",
+    "week": "wk week weeks",
+    "year": "a y yr year years jahr an",
+}
+TIME_UNITS = {word: unit for unit, words in _TIME_UNITS.items() for word in words.split()}
+
+
+class Columns(NamedTuple):
+    source: int
+    target: int
+    rate: int
+    description: int | None = None
+    groups: int | None = None
+
+
+def key(title: str) -> str:
+    """A title without case, accents, signs or spaces."""
+    return "".join(_words(title))
+
+
+def _words(title: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", title[:100])
+    letters = unicodedata.normalize("NFKD", spaced.casefold())
+    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
+def split_unit(title: str) -> tuple[str, str]:
+    """“Rate (1/h)” is “Rate” and “(1/h)”."""
+    title = title[:100].replace("_", " ")
+    found = _UNIT.search(title, 1)
+    return (title[: found.start()], title[found.start() :].strip()) if found else (title, "")
+
+
+def roles(row: Row) -> dict[str, list[int]]:
+    """For each role, the columns with the surest title for it: more than one is a clash."""
+    found: dict[str, dict[int, list[int]]] = {}
+    for column, title in enumerate(row.cells[:200]):
+        words = [word for word in _words(split_unit(title)[0]) if word not in _FILLERS]
+        word = "rate" if len(words) == 2 and "rate" in words else "".join(words)
+        if (known := _ROLES.get(word) or _ROLES.get(word.removesuffix("state"))) is not None:
+            role, rank = known
+            found.setdefault(role, {}).setdefault(rank, []).append(column)
+    return {role: by_rank[min(by_rank)] for role, by_rank in found.items()}
+
+
+def find_columns(row: Row) -> Columns | None:
+    found = roles(row)
+    if not {"source", "target", "rate"} <= found.keys():
+        return None
+    return Columns(**{role: columns[0] for role, columns in found.items()})
+
+
+def time_unit_of(unit: str) -> TimeUnit | None:
+    """The unit of time in “1/h”, “[per year]” or “(h⁻¹)”."""
+    word = re.sub(r"[()\[\] ]|\bper\b|\bin\b|\^?[-−⁻][1¹]", "", unit.casefold())
+    return TIME_UNITS.get(word.removeprefix("1/").removeprefix("/"))

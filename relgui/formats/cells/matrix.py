@@ -1,0 +1,136 @@
+"""A rate matrix. Rows are "from", unless its diagonal shows that it is printed transposed."""
+
+import math
+import re
+from functools import partial
+from typing import NamedTuple
+
+from relgui import progress
+from relgui.errors import InputError, excerpt
+from relgui.formats import balance
+from relgui.formats.assembly import Assembly
+from relgui.formats.cells.grid import Grid
+from relgui.formats.cells.matrix_shape import Shape
+from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
+from relgui.formats.cells.transitions import note_skipped
+
+_BLANK = re.compile(r"[-−–—‐‑.·*]{0,3}")
+
+
+class _Entry(NamedTuple):
+    row: str
+    column: str
+    formula: str
+    value: float
+
+
+_Lines = dict[str, list[_Entry]]
+"""The entries of each row or each column whose diagonal cell is given."""
+
+
+def read(grid: Grid, shape: Shape, assembly: Assembly) -> None:
+    rates = Rates()
+    entries = _entries(grid, shape, rates)
+    assembly.notes += rates.settle() + note_skipped(grid, shape.below)
+    if not shape.is_named:
+        last = len(shape.columns) - 1
+        assembly.notes.append(f"The matrix names no states, so they are S0 to S{last}.")
+    for state_id in shape.columns:
+        assembly.state(state_id)
+        if state_id not in shape.rows:
+            assembly.notes.append(f"{excerpt(state_id)} has no row, which was read as zeros.")
+    if _is_transposed(grid, shape, entries, assembly.notes):
+        order = {state_id: index for index, state_id in enumerate(shape.columns)}
+        entries = [entry._replace(row=entry.column, column=entry.row) for entry in entries]
+        entries.sort(key=lambda entry: order[entry.row])
+    for entry in entries:
+        if entry.row != entry.column:
+            assembly.connect(entry.row, entry.column, entry.formula)
+    if not assembly.transitions:
+        raise InputError("The matrix has no rate off its diagonal.")
+
+
+def _entries(grid: Grid, shape: Shape, rates: Rates) -> list[_Entry]:
+    """The cells that are not blank; off the diagonal, nor zero."""
+    entries = []
+    for index, (row_id, row) in enumerate(shape.rows.items()):
+        progress.report(index / len(shape.rows))
+        for column_id, column in shape.columns.items():
+            cell, on_diagonal = row.at(column), row_id == column_id
+            if (cell in ("", "0") and not on_diagonal) or _BLANK.fullmatch(cell):
+                continue
+            fault = partial(grid.fault, row.number, column)
+            formula = rates.formula(cell, fault, signed=on_diagonal)
+            try:
+                value = balance.probe(formula)
+            except InputError as error:
+                raise fault(f"cannot work out “{excerpt(cell)}”. {error}") from None
+            if on_diagonal or value != 0:
+                entries.append(_Entry(row_id, column_id, formula, value))
+    return entries
+
+
+def _is_transposed(grid: Grid, shape: Shape, entries: list[_Entry], notes: list[str]) -> bool:
+    diagonal = [entry for entry in entries if entry.row == entry.column]
+    if not any(entry.value for entry in diagonal):
+        by_corner = bool(re.match(r"to\W+from", shape.corner, re.IGNORECASE))
+        if by_corner:
+            notes.append(f"The corner says “{excerpt(shape.corner)}”, so columns are “from”.")
+        return by_corner
+    rows: _Lines = {entry.row: [] for entry in diagonal}
+    columns: _Lines = {entry.row: [] for entry in diagonal}
+    for entry in entries:
+        rows.get(entry.row, []).append(entry)
+        columns.get(entry.column, []).append(entry)
+    for rounded in (False, True):
+        rows_off, columns_off = _off(rows, rounded), _off(columns, rounded)
+        if rows_off and columns_off:
+            continue
+        if rounded:
+            notes.append("The diagonal balances only to its printed digits. It was not used.")
+        if rows_off:
+            notes.append("The columns sum to zero, so the matrix was read with columns as “from”.")
+        elif not columns_off and not _is_symmetric(entries):
+            notes.append("Both rows and columns sum to zero. Rows were read as “from”.")
+        return bool(rows_off)
+    by_rows = len(rows_off) <= len(columns_off)
+    off, lines = (rows_off, rows) if by_rows else (columns_off, columns)
+    raise _imbalance(grid, shape, lines, off, by_rows)
+
+
+def _off(lines: _Lines, rounded: bool) -> list[str]:
+    return [
+        state_id
+        for state_id, line in lines.items()
+        if not balance.cancel([entry.value for entry in line])
+        and not (rounded and balance.cancel_as_printed([entry.formula for entry in line]))
+    ]
+
+
+def _is_symmetric(entries: list[_Entry]) -> bool:
+    values = {(entry.row, entry.column): entry.value for entry in entries}
+    return all(values.get((column, row)) == value for (row, column), value in values.items())
+
+
+def _imbalance(
+    grid: Grid, shape: Shape, lines: _Lines, off: list[str], by_rows: bool
+) -> InputError:
+    if all(balance.cancel([-1.0, *(entry.value for entry in line)]) for line in lines.values()):
+        return InputError(
+            f"Each {'row' if by_rows else 'column'} sums to 1, so this is a matrix of "
+            "probabilities, not of rates. If the rest are rates, clear the diagonal."
+        )
+    state_id, kind = off[0], "row" if by_rows else "column"
+    (own,) = (entry for entry in lines[state_id] if entry.row == entry.column)
+    others = [entry for entry in lines[state_id] if entry is not own]
+    total = " + ".join(entry.formula for entry in others)
+    if all(PLAIN_NUMBER.fullmatch(entry.formula) for entry in others):
+        total = f"{math.fsum(entry.value for entry in others):.15g}"
+    more = f" {len(off) - 1:,} more {kind}{'s are' if len(off) > 2 else ' is'} off."
+    return grid.fault(
+        shape.rows[state_id].number,
+        shape.columns[state_id],
+        f"neither the rows nor the columns sum to zero. The {kind} of {excerpt(state_id)} is off: "
+        f"its diagonal is {excerpt(own.formula)}, but its rates add up to {excerpt(total)}."
+        + (more if len(off) > 1 else ""),
+    )

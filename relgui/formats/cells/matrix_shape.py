@@ -1,0 +1,132 @@
+"""Find a square matrix among cells, with the names above it, beside it, both or neither."""
+
+import re
+from typing import NamedTuple
+
+from relgui.errors import excerpt, suggestion
+from relgui.formats.cells.grid import Grid, Row
+from relgui.formats.cells.transitions import TOTAL
+
+_MOST_TITLE_ROWS = 10
+_NO_NAME = re.compile(r"[-−–—].*|[0-9]*[.,][0-9].*|[0-9]+/[0-9]+|")
+
+
+class Shape(NamedTuple):
+    rows: dict[str, Row]
+    """By the state that each stands for."""
+    columns: dict[str, int]
+    above: list[Row]
+    below: list[Row]
+    corner: str = ""
+    is_named: bool = True
+
+
+def find(grid: Grid, rows: list[Row]) -> Shape | None:
+    tops = range(min(len(rows) - 1, _MOST_TITLE_ROWS))
+    for top in tops:
+        if shape := _named_twice(grid, rows, top):
+            return shape
+        if len(rows[top].filled) > 2:
+            break
+    for top in tops:
+        if shape := _named_once_or_never(grid, rows, top):
+            return shape
+        if not _is_prose(rows[top]):
+            break
+    return None
+
+
+def _is_prose(row: Row) -> bool:
+    return len(row.filled) == 1 and bool(re.search(r"[^\W\d]{3}|=", row.filled[0]))
+
+
+def _first_column(row: Row) -> int:
+    return row.cells.index(row.filled[0])
+
+
+def _named_twice(grid: Grid, rows: list[Row], top: int) -> Shape | None:
+    titles, body = rows[top], rows[top + 1 :]
+    side = _first_column(body[0])
+    beside = {row.at(side) for row in body}
+    # Text in columns, and R's tables, have no cell for the corner.
+    shift = int(titles.at(side) in beside and max(len(r.cells) for r in body) > len(titles.cells))
+    corner = "" if shift else titles.at(side)
+    named = [
+        (title, column + shift)
+        for column, title in enumerate(titles.cells)
+        if title and column + shift > side and not TOTAL.fullmatch(title)
+    ]
+    columns = dict(named)
+    if len(columns) < 2 or any(map(_NO_NAME.fullmatch, columns)) or re.match("[-−–]|0$", corner):
+        return None
+    if body[0].at(side) not in columns or 2 * len(beside & columns.keys()) < len(columns):
+        return None
+    if len(columns) < len(named):
+        name, column = next(pair for pair in named if columns[pair[0]] != pair[1])
+        raise grid.fault(titles.number, column, f"the state {excerpt(name)} has two columns.")
+    by_state, below = _rows_by_state(grid, body, side, columns)
+    last = len(titles.cells) + shift
+    for row in by_state.values():
+        _check_width(grid, row, last)
+        for column in range(side + 1, len(row.cells)):
+            if row.cells[column] and not titles.at(column - shift):
+                raise grid.fault(row.number, column, "this cell stands under no state.")
+    return Shape(by_state, columns, rows[:top], below, corner)
+
+
+def _rows_by_state(
+    grid: Grid, body: list[Row], side: int, columns: dict[str, int]
+) -> tuple[dict[str, Row], list[Row]]:
+    by_state, below = {}, []
+    for row in body:
+        name = row.at(side)
+        if name in by_state:
+            raise grid.fault(row.number, side, f"the state {excerpt(name)} has two rows.")
+        if name in columns:
+            by_state[name] = row
+        elif _is_prose(row) or TOTAL.fullmatch(name):
+            below.append(row)
+        else:
+            hint = suggestion(name, columns)
+            raise grid.fault(row.number, side, f"“{excerpt(name)}” heads no column.{hint}")
+    return by_state, below
+
+
+def _check_width(grid: Grid, row: Row, width: int) -> None:
+    if len(row.cells) > width or (grid.delimiter == " " and len(row.cells) < width):
+        hint = {",": " Decimal commas need semicolons between cells.", " ": " Write 0 for no rate."}
+        raise grid.fault(
+            row.number,
+            None,
+            f"there are {len(row.cells)} cells, not {width}.{hint.get(grid.delimiter, '')}",
+        )
+
+
+def _named_once_or_never(grid: Grid, rows: list[Row], top: int) -> Shape | None:
+    end = len(rows)
+    while end > top + 2 and _is_prose(rows[end - 1]):
+        end -= 1
+    body = rows[top:end]
+    used = sorted({column for row in body for column, cell in enumerate(row.cells) if cell})
+    above_names = [body[0].at(column) for column in used]
+    side_names = [row.at(used[0]) for row in body]
+    is_named = True
+    if len(body) == len(used) + 1 and _are_names(above_names):
+        names, body = above_names, body[1:]
+    elif len(used) == len(body) + 1 and _are_names(side_names):
+        names, used = side_names, used[1:]
+    elif len(used) == len(body) and not any(map(_is_prose, body)) and not _are_names(above_names):
+        names, is_named = [f"S{index}" for index in range(len(body))], False
+    else:
+        return None
+    if len(names) < 2:
+        return None
+    for row in body:
+        _check_width(grid, row, used[-1] + 1)
+    by_state, columns = dict(zip(names, body, strict=True)), dict(zip(names, used, strict=True))
+    return Shape(by_state, columns, rows[:top], rows[end:], is_named=is_named)
+
+
+def _are_names(cells: list[str]) -> bool:
+    words = all(cell[:1].isalpha() for cell in cells)
+    return words and len(set(cells)) == len(cells)

@@ -1,0 +1,123 @@
+"""Turn a rate, as a spreadsheet or a paper writes it, into a formula."""
+
+import re
+from collections.abc import Callable
+
+from relgui.errors import InputError, excerpt
+from relgui.formats.cells.grid import Number
+from relgui.formats.cells.header import TIME_UNITS
+from relgui.formulas.names import SUPERSCRIPTS, fold
+from relgui.formulas.parser import parse
+
+PLAIN_NUMBER = re.compile(r"[0-9]{1,30}(?:\.[0-9]{0,40})?(?:[eE][-+]?0?[0-9]{1,2})?")
+
+_GROUPED = re.compile(
+    r"(?P<whole>-?[1-9][0-9]{0,2}(?P<mark>[ ,.'’])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"
+    r"(?P<decimals>(?!(?P=mark))[.,][0-9]+)?"
+)
+_EITHER_READING = re.compile(r"(?<![\w.,])[1-9][0-9]{0,2}([.,])[0-9]{3}(?![0-9.,]|[eE][-+]?[0-9])")
+_DECIMAL = re.compile(r"[0-9]([.,])[0-9]")
+_POWER_OF_TEN = re.compile(
+    rf"(-?[0-9]+(?:[.,][0-9]+)?) ?[x*X] ?10 ?(?:\^ ?[({{]?([-+]?[0-9]+)[)}}]?|([{SUPERSCRIPTS}]+))"
+)
+_LOST_SUPERSCRIPT = re.compile(r"(?:[0-9.,]+ ?[x*X] ?)?10 ?- ?([0-9]+)")
+_DATE = re.compile(
+    r"[0-9]{4}-[0-9]{2}-[0-9]{2}.*|[0-9]{1,2}([/.-])[0-9]{1,2}\1(?:19|20)?[0-9]{2}"
+    r"|(?:[0-9]{1,2}[-. ]+)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(?:[-. ]+[0-9]+)?",
+    re.IGNORECASE,
+)
+_NO_VALUE = re.compile(r"#.*|n/a|NA|nan|null|none|nil|tbd|-?inf(?:inity)?|true|false|-+|\?+", re.I)
+_PER_TIME = re.compile(r"([0-9.,eE+-]+) ?(?:/|per) ?(h|hrs?|yr|min|hour|day|week|year)")
+_UNRAISE = str.maketrans(SUPERSCRIPTS, "0123456789-+")
+
+Fault = Callable[[str], InputError]
+"""Makes the error for a message, adding the place of the cell."""
+
+
+class Rates:
+    """Reads the cells of one table.
+
+    Whether 1,250 has a decimal comma is decided by the other cells, so `settle` comes last.
+    """
+
+    def __init__(self) -> None:
+        self._decimal_marks: set[str] = set()
+        self._doubts: dict[str, tuple[str, Fault]] = {}
+        self._known: dict[str, str] = {}
+
+    def formula(self, cell: str, fault: Fault, signed: bool = False) -> str:
+        if isinstance(cell, Number):
+            formula = str(cell)
+        elif (formula := self._known.get(cell, "")) == "":
+            formula = self._known[cell] = self._read(cell, fault)
+        if not signed and formula[0] == "-" and not re.search(r"[^eE][-+]", formula[1:]):
+            raise fault(f"the rate {excerpt(cell)} is negative.")
+        return formula
+
+    def settle(self) -> list[str]:
+        """Refuse a number that can be read in two ways, or note how it was read."""
+        notes = []
+        for mark, (number, fault) in self._doubts.items():
+            if mark == "." and "," not in self._decimal_marks:
+                continue
+            decimal, whole = number.replace(",", "."), number.replace(mark, "")
+            if mark == "." or self._decimal_marks != {","}:
+                clear = decimal.rstrip("0").rstrip(".")
+                clear += "0" if len(clear) == len(decimal) else ""
+                raise fault(
+                    f"{number} could mean {whole} or {decimal}. Write {whole}, or "
+                    f"{clear.replace('.', ',' if ',' in self._decimal_marks else '.')}."
+                )
+            notes.append(f"{number} was read as {decimal}, as other cells have decimal commas.")
+        return notes
+
+    def _read(self, cell: str, fault: Fault) -> str:
+        if PLAIN_NUMBER.fullmatch(cell):
+            self._weigh(cell, fault)
+            return cell
+        typed = cell.lstrip("'=+ ")
+        text = fold(typed)
+        _refuse_non_rate(cell, text, fault)
+        grouped = _GROUPED.fullmatch(text)
+        if grouped and not _EITHER_READING.fullmatch(text.removeprefix("-")):
+            decimals = (grouped["decimals"] or "").replace(",", ".")
+            return grouped["whole"].replace(grouped["mark"], "") + decimals
+        if power := _POWER_OF_TEN.fullmatch(text):
+            typed = text = f"{power[1]}e{power[2] or power[3].translate(_UNRAISE)}"
+        elif per_time := _PER_TIME.fullmatch(text):
+            typed = text = f"{per_time[1]}/{TIME_UNITS[per_time[2]]}"
+        # Between the brackets of min and max, a comma separates values.
+        if not re.search(r"(?:min|max) ?\(", text):
+            self._weigh(text, fault)
+            typed = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", typed)
+        typed = typed.replace("−", "-").replace("–", "-")
+        try:
+            if not PLAIN_NUMBER.fullmatch(typed):
+                parse(typed)
+        except InputError as error:
+            raise fault(f"cannot read the rate “{excerpt(cell)}”. {error}") from None
+        return typed
+
+    def _weigh(self, text: str, fault: Fault) -> None:
+        """Take note of what a cell shows about the decimal mark."""
+        for doubt in _EITHER_READING.finditer(text):
+            self._doubts.setdefault(doubt[1], (doubt[0], fault))
+        self._decimal_marks.update(_DECIMAL.findall(_EITHER_READING.sub("", text)))
+
+
+def _refuse_non_rate(cell: str, text: str, fault: Fault) -> None:
+    """Refuse what would parse as a formula, but is none: 2024-01-02 is not 2021."""
+    if not text:
+        raise fault("the rate is missing.")
+    if _NO_VALUE.fullmatch(text):
+        raise fault(f"“{excerpt(cell)}” is no rate. Give a number or a formula.")
+    if _DATE.fullmatch(text):
+        raise fault(
+            f"“{excerpt(cell)}” is a date. A spreadsheet may have made it of a rate such as 1/8: "
+            "type the rate again, as a decimal number."
+        )
+    if lost := _LOST_SUPERSCRIPT.fullmatch(text):
+        raise fault(
+            f"“{excerpt(cell)}” could be a subtraction or a power of ten. "
+            f"For the power, write 10^-{excerpt(lost[1])}."
+        )

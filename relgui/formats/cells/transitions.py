@@ -1,0 +1,124 @@
+"""A table with a row for each transition."""
+
+import re
+from functools import partial
+
+from relgui.errors import InputError, excerpt
+from relgui.formats.assembly import Assembly
+from relgui.formats.cells import header
+from relgui.formats.cells.grid import Grid, Row
+from relgui.formats.cells.header import Columns
+from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
+from relgui.formats.outcome import listing
+
+TOTAL = re.compile(r"(?:grand |row |column )?(?:totals?|sum|summe|gesamt|somme|σ|∑):?", re.I)
+_AFTER_A_DECIMAL_COMMA = re.compile(r"[0-9]+(?:[eE][-+]?[0-9]+)? ?%?")
+_NO_STATE = re.compile(r"[-−–—+]|[0-9]*[.,][0-9]")
+
+
+def read(grid: Grid, titles: Row, columns: Columns, assembly: Assembly) -> None:
+    _check_titles(grid, titles, columns, assembly)
+    factor = _apply_unit(grid, titles, columns.rate, assembly)
+    rates, skipped = Rates(), []
+    for row in grid.rows:
+        if row.cells == titles.cells:
+            continue
+        source, target = row.at(columns.source), row.at(columns.target)
+        if not (source and target and row.at(columns.rate)) and _is_remark(row, assembly):
+            skipped.append(row)
+            continue
+        _check_row(grid, row, titles, columns)
+        rate = rates.formula(row.at(columns.rate), partial(grid.fault, row.number, columns.rate))
+        if factor:
+            rate = f"{rate} {factor}" if PLAIN_NUMBER.fullmatch(rate) else f"({rate})*{factor}"
+        description = "" if columns.description is None else row.at(columns.description)
+        names = "" if columns.groups is None else row.at(columns.groups)
+        groups = tuple(filter(None, re.split(" ?[,;] ?", names))) if names else ()
+        assembly.connect(source, target, rate, description=description, groups=groups)
+    if not assembly.transitions:
+        raise InputError("The table has a header, but no transitions under it.")
+    assembly.notes += rates.settle() + note_skipped(grid, skipped)
+
+
+def note_skipped(grid: Grid, rows: list[Row]) -> list[str]:
+    if not rows:
+        return []
+    more = f", and so were {len(rows) - 1:,} more" if len(rows) > 1 else ""
+    text = excerpt(" ".join(rows[0].filled))
+    return [f"{grid.place(rows[0].number)} (“{text}”) is no transition and was left out{more}."]
+
+
+def is_headless(rows: list[Row]) -> bool:
+    """Whether rows are “from, to, rate”. Three by three may as well be a matrix, so it needs names."""
+    cells = [row.filled for row in rows]
+    if len(rows) < 2 or any(len(row) != 3 or row.count("") for row in cells):
+        return False
+    if any(_NO_STATE.match(name) for row in cells for name in row[:2]):
+        return False
+    if len(rows) <= 4 and any(row[0] == row[1] or row[1] == "0" == row[2] for row in cells):
+        return False
+    later = {name for row in cells[1:] for name in row[:2]}
+    linked = {row[0] for row in cells} & {row[1] for row in cells}
+    if len(rows) == 3 and all(cells[index][index] == "0" for index in range(3)):
+        return False
+    return bool(linked) and not later.isdisjoint(cells[0][:2])
+
+
+def _is_remark(row: Row, assembly: Assembly) -> bool:
+    """A total, a comment, or words on a line of their own that are not the start of a transition."""
+    first = row.filled[0]
+    if first in assembly.states:
+        return False
+    if TOTAL.fullmatch(first) or first.startswith("#"):
+        return True
+    named = re.split("[,;\t ]", first)
+    return len(row.filled) == 1 and " " in first and assembly.states.keys().isdisjoint(named[:2])
+
+
+def _check_titles(grid: Grid, titles: Row, columns: Columns, assembly: Assembly) -> None:
+    for role, found in header.roles(titles).items():
+        if len(found) > 1 and role in ("source", "target", "rate"):
+            both = listing(f"“{titles.cells[column]}”" for column in found)
+            raise grid.fault(titles.number, found[1], f"{both} could each be the {role}. Keep one.")
+    unused = [title for column, title in enumerate(titles.cells) if title and column not in columns]
+    if unused:
+        quoted = listing(f"“{title}”" for title in unused)
+        assembly.notes.append(f"These columns were left out: {quoted}.")
+
+
+def _apply_unit(grid: Grid, titles: Row, column: int, assembly: Assembly) -> str:
+    """Take the unit from the title of the rates. Return what to multiply each rate by."""
+    unit = header.split_unit(titles.at(column))[1]
+    if factor := {"fit": "FIT", "fpmh": "FPMH"}.get(header.key(unit).removeprefix("in")):
+        return factor
+    if time_unit := header.time_unit_of(unit):
+        assembly.fields["time_unit"] = time_unit
+    elif re.search(r"[0-9%]|illion|month", unit):
+        raise grid.fault(
+            titles.number,
+            column,
+            f"cannot apply the unit “{unit}”. Give rates per second, minute, hour, day, week or "
+            "year, or in FIT or FPMH.",
+        )
+    elif unit:
+        assembly.notes.append(f"“{unit}” is no unit that relgui knows. Rates were read per hour.")
+    return ""
+
+
+def _check_row(grid: Grid, row: Row, titles: Row, columns: Columns) -> None:
+    for column, end in ((columns.source, "from"), (columns.target, "to")):
+        if not row.at(column):
+            raise grid.fault(row.number, column, f"the “{end}” state is missing.")
+    rate, after = row.at(columns.rate), row.at(columns.rate + 1)
+    surplus = len(row.cells) > max(len(titles.cells), columns.rate + 1)
+    cut = grid.delimiter == "," and rate.isdecimal() and _AFTER_A_DECIMAL_COMMA.fullmatch(after)
+    if cut and (surplus or rate == "0"):
+        raise grid.fault(
+            row.number,
+            columns.rate,
+            f"{excerpt(rate)},{excerpt(after)} could be one number or two cells, as commas also "
+            f"separate the cells. Write {excerpt(rate)}.{excerpt(after)}, or use semicolons.",
+        )
+    if surplus and grid.delimiter:
+        extra = excerpt(row.cells[-1])
+        raise grid.fault(row.number, len(row.cells) - 1, f"“{extra}” stands under no header.")

@@ -1,0 +1,1 @@
+"""Kolmogorov's forward equations, as papers print them, in plain text or LaTeX."""

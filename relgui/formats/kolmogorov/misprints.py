@@ -1,0 +1,122 @@
+"""Check that what leaves each state arrives in the others, and name the terms where it does not."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+from relgui.errors import excerpt
+from relgui.formats import balance
+from relgui.formats.kolmogorov.equation import Term
+from relgui.formats.outcome import Span, TextFault, listing
+from relgui.formulas.syntax import Negation, Series, names_in
+
+_MOST_FAULTS_TOLD = 3
+
+
+class Equation(NamedTuple):
+    symbol: str
+    """Its probability, as messages name it: P0."""
+    line: int
+    span: Span
+    terms: list[Term]
+
+    @property
+    def title(self) -> str:
+        return f"equation for {self.symbol} (line {self.line})"
+
+
+def check(equations: dict[str, Equation]) -> None:
+    """Raise a `TextFault` that marks the terms in doubt. `equations` are by label."""
+    uses: dict[str, list[tuple[Equation, Term]]] = defaultdict(list)
+    for label, equation in equations.items():
+        gaining = {term.label for term in equation.terms if term.sign > 0}
+        for term in equation.terms:
+            _check_term(equation, term, equations, term.label == label or term.label in gaining)
+            uses[term.label].append((equation, term))
+    faults = [
+        _imbalance(equation, uses[label])
+        for label, equation in equations.items()
+        if not _balances([term for _, term in uses[label]])
+    ]
+    if faults:
+        told = faults[:_MOST_FAULTS_TOLD]
+        more = [f"{len(faults) - len(told):,} more do not balance."] * (len(faults) > len(told))
+        message = "\n".join([*(text for text, _ in told), *more])
+        raise TextFault(message, [span for _, spans in told for span in spans])
+
+
+def _check_term(
+    equation: Equation, term: Term, equations: dict[str, Equation], sign_is_right: bool
+) -> None:
+    if term.label not in equations:
+        fault = f"uses the probability of state {term.label}, which has no equation"
+    elif not sign_is_right:
+        symbol = equations[term.label].symbol
+        fault = f"subtracts {_shown(term, symbol)}, but what comes from another state is added"
+    else:
+        return
+    raise TextFault(f"The {equation.title} {fault}. That is usually a misprint.", [term.span])
+
+
+def _balances(terms: list[Term]) -> bool:
+    printed = [("-" if term.sign < 0 else "") + term.formula for term in terms]
+    return balance.cancel([term.value() for term in terms]) or balance.cancel_as_printed(printed)
+
+
+def _shown(term: Term, symbol: str) -> str:
+    is_sum = isinstance(term.rate, Series) and term.rate.is_sum
+    return f"({excerpt(term.formula)}){symbol}" if is_sum else f"{excerpt(term.formula)}·{symbol}"
+
+
+def _summands(term: Term) -> list[Term]:
+    rate = term.rate
+    if isinstance(rate, Negation):
+        return _summands(term._replace(sign=-term.sign, rate=rate.operand))
+    if not (isinstance(rate, Series) and rate.is_sum):
+        return [term]
+    return [
+        part
+        for way, operand in zip("+" + rate.operators, rate.operands, strict=True)
+        for part in _summands(
+            term._replace(sign=term.sign if way == "+" else -term.sign, rate=operand)
+        )
+    ]
+
+
+def _imbalance(own: Equation, uses: list[tuple[Equation, Term]]) -> tuple[str, list[Span]]:
+    parts = [(equation, part) for equation, term in uses for part in _summands(term)]
+    losses = [part for equation, part in parts if equation is own]
+    gains = []
+    for equation, part in parts:
+        if equation is not own:
+            twin = next((o for o in losses if balance.cancel([o.value(), part.value()])), None)
+            if twin is None:
+                gains.append((equation, part))
+            else:
+                losses.remove(twin)
+    suspects = _suspects(losses + [part for _, part in gains])
+    losses = [part for part in losses if part in suspects]
+    gains = [(equation, part) for equation, part in gains if part in suspects]
+    sentences = [f"The {own.title} does not balance."]
+    if any(part.sign > 0 for part in losses) and all(t.sign > 0 for e, t in uses if e is own):
+        sentences.append(f"Its term in {own.symbol} is added, but an outflow is subtracted.")
+        return " ".join(sentences), [part.span for part in losses]
+    if losses:
+        lost = listing(part.formula for part in losses)
+        sentences.append(
+            f"Its outflow has {lost}, which no other equation gains from {own.symbol}."
+        )
+    for equation, part in gains[:_MOST_FAULTS_TOLD]:
+        gained = _shown(part, own.symbol)
+        sentences.append(f"The {equation.title} gains {gained}, which is not in that outflow.")
+    if not gains:
+        sentences.append("A term is misprinted, or the equation of a failed state is left out.")
+    return " ".join(sentences), [part.span for part in suspects]
+
+
+def _suspects(terms: list[Term]) -> list[Term]:
+    """Leave out terms that balance between them, as 2λ does with λ and λ."""
+    total = math.fsum(term.value() for term in terms)
+    names = {name.name for term in terms for name in names_in(term.rate)}
+    telling = {n for n in names if not balance.cancel([-total, *(t.value(n) for t in terms)])}
+    return [t for t in terms if telling & {name.name for name in names_in(t.rate)}] or terms

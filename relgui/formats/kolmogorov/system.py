@@ -1,0 +1,162 @@
+"""Make a diagram of a system of equations. The inflows are the transitions."""
+
+import re
+from bisect import bisect
+from collections import defaultdict
+
+from relgui import progress
+from relgui.errors import InputError, excerpt
+from relgui.formats import balance
+from relgui.formats.assembly import Assembly
+from relgui.formats.kolmogorov import equation, misprints, notation
+from relgui.formats.kolmogorov.equation import Term
+from relgui.formats.kolmogorov.misprints import Equation
+from relgui.formats.outcome import Span, TextFault, listing
+from relgui.formulas.names import NAME_PATTERN, canonical, is_name
+from relgui.formulas.parser import parse
+from relgui.model.records import Parameter
+
+_ANY_PROBABILITY = re.compile(rf"({notation.LETTER})({notation.INDEX})")
+_AT_START = re.compile(rf"{notation.LETTER}({notation.INDEX}) ?\( ?0 ?\)")
+_NAME_OF_TIME = re.compile(rf"({NAME_PATTERN}){notation.OF_TIME}")
+
+
+def read(text: str, assembly: Assembly) -> None:
+    _System(text, assembly).read()
+
+
+class _System:
+    def __init__(self, text: str, assembly: Assembly) -> None:
+        self._assembly = assembly
+        self._cleaned = notation.clean(text)
+        self._line_starts = [0, *(end.end() for end in re.finditer(r"\r\n?|\n", text))]
+        self._equations: dict[str, Equation] = {}
+        self._parameters: dict[str, Parameter] = {}
+        self._skipped: list[Span] = []
+
+    def read(self) -> None:
+        subjects = {span: self._subject(span) for span in notation.statements(self._cleaned)}
+        letters = {subject[0] for subject in subjects.values() if subject}
+        if not letters:
+            raise InputError("Found no equation of the form dP0/dt = -λP0 + μP1.")
+        probability = _probability_pattern(letters)
+        for span, subject in subjects.items():
+            progress.report()
+            if subject:
+                self._add_equation(span, *subject, probability)
+        for span, subject in subjects.items():
+            if not subject:
+                self._read_other(span, probability)
+        misprints.check(self._equations)
+        for source, target, rate in self._inflows():
+            self._assembly.connect(notation.state_id(source), notation.state_id(target), rate)
+        self._assembly.fields["parameters"] = tuple(self._parameters.values())
+        if self._skipped:
+            lines = listing(dict.fromkeys(str(self._line(span)) for span in self._skipped))
+            first = excerpt(self._text(self._skipped[0]))
+            self._assembly.notes.append(
+                f"Text that is no equation was left out (line {lines}): “{first}”."
+            )
+
+    def _text(self, span: Span) -> str:
+        return self._cleaned[span[0] : span[1]]
+
+    def _line(self, span: Span) -> int:
+        return bisect(self._line_starts, span[0])
+
+    def _fault(self, span: Span, message: str) -> TextFault:
+        return TextFault(f"Line {self._line(span)}: {message}", [span])
+
+    def _subject(self, span: Span) -> tuple[str, str] | None:
+        """The letter and label of the probability whose derivative a statement gives."""
+        text = self._text(span)
+        found = notation.DERIVATIVE.search(text)
+        if found is None and notation.OPERATOR.search(text):
+            found = _ANY_PROBABILITY.search(
+                text, len(re.split(r"[)\]](?=[^)\]]*\(?t?\)? *=)", text)[0])
+            )
+        if found is None:
+            return None
+        letter, index = filter(None, found.groups())
+        return letter, notation.label(index)
+
+    def _add_equation(
+        self, span: Span, letter: str, label: str, probability: re.Pattern[str]
+    ) -> None:
+        symbol = letter.replace("\\pi", "π") + (label if label.isdecimal() else f"_{label}")
+        if label in self._equations:
+            message = f"{symbol} has a second equation; the first is on line "
+            raise self._fault(span, f"{message}{self._equations[label].line}.")
+        try:
+            terms = equation.terms(self._cleaned, span, probability)
+        except InputError as error:
+            raise self._fault(span, f"cannot read the equation for {symbol}. {error}") from None
+        self._equations[label] = Equation(symbol, self._line(span), span, terms)
+        self._assembly.state(notation.state_id(label))
+        rates_only = probability.sub(" ", notation.DERIVATIVE.sub(" ", self._text(span)))
+        for name in _NAME_OF_TIME.findall(rates_only):
+            note = f"{name}(t) was read as the parameter {name}, whose value may use t."
+            self._assembly.notes.append(note)
+
+    def _read_other(self, span: Span, probability: re.Pattern[str]) -> None:
+        """Read P0(0) = 1 or λ = 0.01. Prose is left out, but never a piece of an equation."""
+        text = self._text(span)
+        *targets, value = (side.strip() for side in text.split("="))
+        starts = [_AT_START.fullmatch(target) for target in targets]
+        if targets and all(starts):
+            for start in filter(None, starts):
+                self._start_in(span, notation.label(start[1]), value)
+        elif targets and all(map(is_name, targets)) and not probability.search(text):
+            formula = self._checked(span, value)
+            for name in targets:
+                if (
+                    self._parameters.setdefault(canonical(name), Parameter(name, formula)).value
+                    != formula
+                ):
+                    raise self._fault(span, f"{name} is given a second value.")
+        elif probability.search(text) and value != "1" and not re.search("[a-z]{2} [a-z]{2}", text):
+            raise self._fault(
+                span, f"“{excerpt(text)}” has no derivative. Write it as dP0/dt = -λP0 + μP1."
+            )
+        elif re.search(r"\w", text):
+            self._skipped.append(span)
+
+    def _checked(self, span: Span, formula: str) -> str:
+        try:
+            parse(formula)
+            balance.probe(formula)
+        except InputError as error:
+            raise self._fault(span, f"cannot read “{excerpt(formula)}”. {error}") from None
+        return " ".join(formula.split())
+
+    def _start_in(self, span: Span, label: str, value: str) -> None:
+        if balance.probe(self._checked(span, value)) == 0:
+            return
+        if label not in self._equations:
+            raise self._fault(span, f"state {label} has an initial probability, but no equation.")
+        self._assembly.update_state(notation.state_id(label), initial=value)
+
+    def _inflows(self) -> list[tuple[str, str, str]]:
+        by_pair: dict[tuple[str, str], list[Term]] = defaultdict(list)
+        for label, found in self._equations.items():
+            for term in found.terms:
+                if term.label != label and term.value() != 0:
+                    by_pair[term.label, label].append(term)
+        order = {label: index for index, label in enumerate(self._equations)}
+        pairs = sorted(by_pair, key=lambda pair: order[pair[0]])
+        return [(*pair, _sum(by_pair[pair])) for pair in pairs]
+
+
+def _probability_pattern(letters: set[str]) -> re.Pattern[str]:
+    """In the other case, a letter is a probability only with (t): p1 may well be a parameter."""
+    own = "|".join(map(re.escape, sorted(letters)))
+    other = "|".join(re.escape(letter.swapcase()) for letter in sorted(letters))
+    return re.compile(
+        rf"(?<![_\\])(?<!_\{{)(?:{own}|(?:{other})(?={notation.INDEX}{notation.OF_TIME}))"
+        rf"(?P<index>{notation.INDEX})(?:{notation.OF_TIME})?"
+    )
+
+
+def _sum(terms: list[Term]) -> str:
+    added = " + ".join(term.formula for term in terms if term.sign > 0)
+    return added + "".join(f" - ({term.formula})" for term in terms if term.sign < 0)
