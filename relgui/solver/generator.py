@@ -103,7 +103,8 @@ class Generator:
         self.structure = structure
         self.scope = scope
         self.size = structure.size
-        self.rates = np.array(rate_values(structure, scope), dtype=float)[structure.rate_index]
+        self.formula_rates = np.array(rate_values(structure, scope), dtype=float)
+        self.rates = self.formula_rates[structure.rate_index]
         """One for each transition."""
         self.initial = self._spread(initial_values(structure, scope))
 
@@ -121,6 +122,14 @@ class Generator:
         real = (self.rates > 0) & (sources != targets)
         ends = sources[real].astype(np.int32), targets[real].astype(np.int32)
         return csr_array((self.rates[real], ends), shape=(self.size, self.size))
+
+    @cached_property
+    def dense(self) -> Floats:
+        """`matrix` as a plain array, for a small chain."""
+        rates = np.zeros((self.size, self.size))
+        np.add.at(rates, (self.structure.sources, self.structure.targets), self.rates)
+        np.fill_diagonal(rates, 0)
+        return rates
 
     def weights(self, quantity: Quantity) -> Floats:
         """What a unit of time in each state adds to a quantity."""
