@@ -21,6 +21,11 @@ def report(done: float | None = None) -> None:
         listener(done)
 
 
+def current() -> Listener | None:
+    """The listener, for one that takes its place and passes reports on."""
+    return _listener.get()
+
+
 @contextmanager
 def listening(listener: Listener | None) -> Iterator[None]:
     token = _listener.set(listener)
