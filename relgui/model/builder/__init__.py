@@ -1,0 +1,1 @@
+"""Build a diagram from a description of the system."""

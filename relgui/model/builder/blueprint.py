@@ -1,0 +1,115 @@
+"""From the description of a system to its diagram, whose size is known before it is made."""
+
+from fractions import Fraction
+from typing import Any
+
+from relgui import limits
+from relgui.errors import InputError
+from relgui.model import integrity
+from relgui.model.builder.channels import channel_part
+from relgui.model.builder.part import Declarations, Part, check_at_least
+from relgui.model.builder.redundancy import redundant_part
+from relgui.model.builder.series import Series, size_of
+from relgui.model.builder.system import SafetyChannels, Subsystem, System
+from relgui.model.layout import positioned
+from relgui.model.records import Measure, Parameter, Snapshot
+from relgui.model.saved_studies import Axis, Sweep
+
+_MISSION = "T_M"
+_MOST_SUBSYSTEMS = 500
+
+
+class Blueprint:
+    """A checked system. One past a limit is refused here, before any of its states is made."""
+
+    def __init__(self, system: System) -> None:
+        integrity.check_time_unit(system.time_unit)
+        if not system.subsystems:
+            raise InputError("A system needs at least one subsystem.")
+        limits.Limit(_MOST_SUBSYSTEMS, "subsystems").check(len(system.subsystems))
+        self._system = system
+        self._parameters: list[Parameter] = []
+        self._intervals: dict[Fraction | float, str] = {}
+        self._parts: list[Part] = []
+        for number, subsystem in enumerate(system.subsystems, 1):
+            if sum(len(part.conditions) for part in self._parts) > 2 * limits.STATES.most:
+                check_at_least(limits.STATES, size_of(self._parts).states)
+            self._parts.append(self._part(subsystem, number))
+        if self._intervals:
+            declare = Declarations(self._parameters, system.time_unit)
+            declare.given(_MISSION, system.mission_time, "mission time", "time")
+        self.size = size_of(self._parts)
+        if self.size.states > 10**15:
+            check_at_least(limits.STATES, self.size.states)
+        limits.STATES.check(self.size.states)
+        limits.TRANSITIONS.check(self.size.transitions)
+
+    def _part(self, subsystem: Subsystem | SafetyChannels, number: int) -> Part:
+        if not isinstance(subsystem, Subsystem | SafetyChannels):
+            raise InputError(f"Subsystem {number} is neither a Subsystem nor SafetyChannels.")
+        system = self._system
+        title = str(subsystem.name).strip() or f"Subsystem {number}"
+        suffix = str(number) if len(system.subsystems) > 1 else ""
+        declare = Declarations(self._parameters, system.time_unit, title, suffix)
+        if isinstance(subsystem, SafetyChannels):
+            return channel_part(subsystem, declare, self._intervals)
+        return redundant_part(subsystem, declare, system.stops_when_down)
+
+    def snapshot(self) -> Snapshot:
+        """The diagram, laid out unless it is too large to draw."""
+        series = Series(self._parts)
+        return positioned(
+            Snapshot(
+                title=self._system.title.strip() or _listed([part.name for part in self._parts]),
+                notes=self._notes(),
+                time_unit=self._system.time_unit,
+                parameters=tuple(self._parameters),
+                states=series.states(),
+                transitions=series.transitions(),
+                events=series.proof_tests(),
+                **(self._safety_results() if self._intervals else {}),
+            )
+        )
+
+    def _safety_results(self) -> dict[str, Any]:
+        interval, name = next(iter(self._intervals.items()))
+        span = Axis(name, f"{float(interval) / 10:.6g}:{float(interval) * 5:.6g}:50")
+        return {
+            "measures": (
+                Measure(
+                    "PFDavg", f"pfd_avg({_MISSION})", "Low-demand mode, over the mission time."
+                ),
+                Measure("PFH", f"pfh({_MISSION})", "High-demand mode, over the mission time."),
+            ),
+            "studies": (Sweep("PFDavg against the test interval", ("PFDavg",), vary=(span,)),),
+        }
+
+    def _notes(self) -> str:
+        subsystems = self._system.subsystems
+        lines = ["Subsystems in series:"] if len(subsystems) > 1 else []
+        for part, subsystem in zip(self._parts, subsystems, strict=True):
+            lines.append(f"{part.name}: {summary(subsystem)}.")
+        if any(isinstance(subsystem, Subsystem) for subsystem in subsystems):
+            stops = self._system.stops_when_down
+            lines.append(
+                "No unit fails while a subsystem is down."
+                if stops
+                else "Units go on failing while the system is down."
+            )
+        return "\n".join(lines)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:3]) + (", …" if len(names) > 3 else "")
+
+
+def summary(subsystem: Subsystem | SafetyChannels) -> str:
+    if isinstance(subsystem, SafetyChannels):
+        return f"{subsystem.needed}oo{subsystem.count} safety channels"
+    total = sum(unit.count for unit in subsystem.kinds)
+    words = [f"{subsystem.needed} out of {total}" if total > 1 else "one unit"]
+    if total > subsystem.needed:
+        words.append(f"{subsystem.standby} standby")
+    crews = subsystem.crews if any(u.repair_rate is not None for u in subsystem.kinds) else 0
+    words.append(f"{crews} repair crew{'s' * (crews > 1)}" if crews else "no repair")
+    return ", ".join(words)

@@ -1,0 +1,180 @@
+"""The chain of a k-out-of-n subsystem. It counts the failed units of each kind, which lumps them."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from string import ascii_lowercase
+from typing import NamedTuple, get_args
+
+from relgui import limits
+from relgui.model.builder.part import (
+    Condition,
+    Declarations,
+    Part,
+    check_at_least,
+    explore,
+    product,
+)
+from relgui.model.builder.system import Standby, Subsystem, Unit
+from relgui.model.records import Status
+
+
+class _Key(NamedTuple):
+    failed: tuple[int, ...]
+    is_uncovered: bool = False
+
+
+_Steps = Iterator[tuple[_Key, str, bool]]
+
+
+def redundant_part(subsystem: Subsystem, declare: Declarations, stops: bool) -> Part:
+    _check(subsystem, declare)
+    rules = _Rules(subsystem, declare, stops)
+    check_at_least(limits.STATES, rules.fewest_states())
+    numbers, steps = explore(_Key((0,) * len(rules.counts)), rules.leaving)
+    return Part(declare.title, list(map(rules.condition, numbers)), steps, stops)
+
+
+def _check(subsystem: Subsystem, declare: Declarations) -> None:
+    if not subsystem.kinds or not all(isinstance(unit, Unit) for unit in subsystem.kinds):
+        raise declare.fault("it needs a Unit, or a list of them.")
+    for unit in subsystem.kinds:
+        declare.check_count(unit.count, "the count of units")
+    declare.check_count(subsystem.needed, "the number of units needed")
+    declare.check_count(subsystem.crews, "the number of repair crews", least=0)
+    total = sum(unit.count for unit in subsystem.kinds)
+    if subsystem.needed > total:
+        raise declare.fault(f"it needs {subsystem.needed} units, but has only {total}.")
+    if subsystem.standby not in get_args(Standby):
+        raise declare.fault("standby is hot, warm or cold.")
+    if (subsystem.standby == "warm") != (subsystem.dormancy is not None):
+        raise declare.fault("warm standby, and no other, needs a dormancy factor.")
+    if subsystem.recovery_rate is not None and subsystem.coverage is None:
+        raise declare.fault("a recovery rate needs a coverage: it ends an uncovered failure.")
+
+
+def _letters(index: int) -> str:
+    return (_letters(index // 26 - 1) if index >= 26 else "") + ascii_lowercase[index % 26]
+
+
+class _Rules:
+    def __init__(self, subsystem: Subsystem, declare: Declarations, stops: bool) -> None:
+        self._subsystem, self._stops = subsystem, stops
+        kinds = subsystem.kinds
+        self.counts = tuple(unit.count for unit in kinds)
+        self._total = sum(self.counts)
+        self._spares = self._total - subsystem.needed
+        self._names: list[str] = []
+        self._failure: list[str] = []
+        self._repair: list[str | None] = []
+        for index, unit in enumerate(kinds):
+            self._declare_unit(unit, _letters(index) if len(kinds) > 1 else "", declare)
+        self._dormancy = self._coverage = self._recovery = None
+        if self._spares:
+            self._declare_spares(declare)
+        self._common, self._alone = None, self._failure
+        if subsystem.beta is not None and self._total > 1:
+            beta = declare.given(declare.name("beta"), subsystem.beta, "β-factor", "share")
+            self._declare_common_cause(beta, declare)
+
+    def _declare_unit(self, unit: Unit, letter: str, declare: Declarations) -> None:
+        self._names.append(unit.name.strip() or f"unit {letter}")
+        of = f" of {self._names[-1]}" if letter else ""
+        failure, repair = declare.name("lambda", letter), declare.name("mu", letter)
+        self._failure.append(declare.given(failure, unit.failure_rate, f"failure rate{of}", "rate"))
+        if unit.repair_rate is None or not self._subsystem.crews:
+            self._repair.append(None)
+        else:
+            self._repair.append(declare.given(repair, unit.repair_rate, f"repair rate{of}", "rate"))
+
+    def _declare_spares(self, declare: Declarations) -> None:
+        given, name = self._subsystem, declare.name
+        self._dormancy = declare.share(name("alpha"), given.dormancy, "dormancy factor of a spare")
+        what = "coverage" if given.standby == "hot" else "probability that switching succeeds"
+        self._coverage = declare.share(name("c"), given.coverage, what)
+        if given.recovery_rate is not None:
+            self._recovery = declare.given(
+                name("delta"), given.recovery_rate, "recovery rate", "rate"
+            )
+
+    def _declare_common_cause(self, beta: str, declare: Declarations) -> None:
+        if len(self._failure) == 1:
+            self._common = f"{beta}*{self._failure[0]}"
+            self._alone = [f"(1-{beta})*{self._failure[0]}"]
+            return
+        # A share of the lowest rate, so that every unit keeps the total rate that it was given.
+        formula = f"{beta}*min({', '.join(self._failure)})"
+        name = declare.name("lambda", "C")
+        self._common = declare.derived(name, formula, "rate of common-cause failures", "rate")
+        self._alone = [f"({rate}-{name})" for rate in self._failure]
+
+    def fewest_states(self) -> int:
+        """A quick lower bound: the ways to fail, one by one, units that can fail in any order."""
+        most = self._spares + 1 if self._stops else self._total
+        if self._subsystem.standby == "cold" or most > limits.STATES.most:
+            return most + 1
+        ways = [1]
+        for count in self.counts:
+            sums = [0, *accumulate(ways)]
+            ways = [
+                sums[min(total + 1, len(ways))] - sums[max(total - count, 0)]
+                for total in range(min(len(ways) - 1 + count, most) + 1)
+            ]
+            if sum(ways) > limits.STATES.most:
+                break
+        return sum(ways)
+
+    def leaving(self, key: _Key) -> _Steps:
+        if key.is_uncovered:
+            if self._recovery:
+                yield _Key(key.failed), self._recovery, False
+            return
+        if not (self._stops and sum(key.failed) > self._spares):
+            yield from self._failures(key.failed)
+        free = self._subsystem.crews
+        for kind, rate in enumerate(self._repair):
+            if rate and (in_repair := min(key.failed[kind], free)):
+                free -= in_repair
+                yield _Key(_changed(key.failed, kind, -1)), product(in_repair, rate), False
+
+    def _failures(self, failed: tuple[int, ...]) -> _Steps:
+        left = self._total - sum(failed)
+        # The last unit fails at its whole rate, whatever the cause.
+        rates = self._alone if left > 1 else self._failure
+        coverage = self._coverage if sum(failed) < self._spares else None
+        wanted = left if self._subsystem.standby == "hot" else self._subsystem.needed
+        for kind, rate in enumerate(rates):
+            working = self.counts[kind] - failed[kind]
+            if not working:
+                continue
+            running = min(working, wanted)
+            wanted -= running
+            after = _changed(failed, kind, 1)
+            if running:
+                yield _Key(after), product(running, coverage, rate), True
+            if running and coverage:
+                yield _Key(after, True), product(running, f"(1-{coverage})", rate), True
+            if working > running and self._dormancy:
+                yield _Key(after), product(working - running, self._dormancy, rate), True
+        if self._common and left > 1:
+            yield _Key(self.counts), self._common, True
+
+    def condition(self, key: _Key) -> Condition:
+        count = sum(key.failed)
+        if not count:
+            return Condition("All working" if self._total > 1 else "Working", "up", False, 0)
+        if len(self.counts) == 1:
+            text = f"{count} of {self._total} failed" if self._total > 1 else "Failed"
+        else:
+            named = zip(self._names, key.failed, self.counts, strict=True)
+            listed = (name if of == 1 else f"{n} × {name}" for name, n, of in named if n)
+            text = f"{', '.join(listed)} failed"
+        if key.is_uncovered:
+            text += ", not covered" if self._subsystem.standby == "hot" else ", switching failed"
+            return Condition(text, "failed", self._recovery is not None, count)
+        status: Status = "failed" if count > self._spares else "degraded"
+        is_busy = any(n and rate for n, rate in zip(key.failed, self._repair, strict=True))
+        return Condition(text, status, is_busy, count)
+
+
+def _changed(failed: tuple[int, ...], kind: int, by: int) -> tuple[int, ...]:
+    return (*failed[:kind], failed[kind] + by, *failed[kind + 1 :])
