@@ -1,16 +1,23 @@
-"""Studies as a diagram saves them. `relgui.studies` runs them."""
+"""Studies as a diagram saves them.
 
-from typing import Literal
+`Study` is the one table of their kinds. A kind's tag names its modules: `relgui.studies.TAG` runs
+it, and `relgui.gui.studies.kinds.TAG` shows it.
+"""
+
+from typing import ClassVar, Literal, get_args
 
 from msgspec import field
 
 from relgui.model.record import Formula, Record
 
+Scale = Literal["auto", "linear", "log", "nines"]
+Better = Literal["auto", "higher", "lower"]
+
 
 class Axis(Record, frozen=True):
     name: str
     values: str
-    """`v1,v2,…`, `start:stop:count` or `start:stop:count:log`."""
+    """`v1,v2,…`, `start:stop:count` or `start:stop:count:log`; for a goal, `low:high`."""
 
     parameter_fields = ("name",)
 
@@ -27,25 +34,75 @@ class Design(Record, frozen=True):
     parameter_fields = ("values",)
 
 
+class Spread(Record, frozen=True):
+    """The distribution of an uncertain parameter."""
+
+    name: str
+    distribution: str
+    arguments: tuple[Formula, ...] = ()
+
+    formula_fields = ("arguments",)
+    parameter_fields = ("name",)
+
+
 class _Study(Record, frozen=True, tag_field="kind"):
     name: str = ""
+    """Empty for a study that is titled by what it does."""
     measures: tuple[Formula, ...] = ()
     values: dict[str, Formula] = field(name="set", default_factory=dict)
 
-    formula_fields = ("measures", "values")
+    title: ClassVar[str]
+    formula_fields: ClassVar[tuple[str, ...]] = ("measures", "values")
     parameter_fields = ("values",)
 
 
 class Sweep(_Study, frozen=True, tag="sweep"):
     vary: tuple[Axis, ...] = ()
     view: Literal["curves", "heat map"] = "curves"
-    scale: Literal["linear", "log", "nines"] = "linear"
+    scale: Scale = "auto"
+
+    title = "Sweep"
 
 
 class Comparison(_Study, frozen=True, tag="compare"):
     vary: tuple[Axis, ...] = ()
     designs: tuple[Design, ...] = ()
-    scale: Literal["linear", "log", "nines"] = "linear"
+    better: Better = "auto"
+    scale: Scale = "auto"
+
+    title = "Comparison"
 
 
-Study = Sweep | Comparison
+class Sensitivity(_Study, frozen=True, tag="sensitivity"):
+    title = "Sensitivity"
+
+
+class Goal(_Study, frozen=True, tag="seek"):
+    vary: tuple[Axis, ...] = ()
+    target: Formula = ""
+    """A value, or `max` or `min`."""
+    scale: Scale = "auto"
+
+    title = "Goal seek"
+    formula_fields = ("measures", "values", "target")
+
+
+class Uncertainty(_Study, frozen=True, tag="uncertainty"):
+    vary: tuple[Spread, ...] = ()
+    samples: int = 4096
+    seed: int = 1
+    target: Formula = ""
+    better: Better = "auto"
+    scale: Scale = "auto"
+
+    title = "Uncertainty"
+    formula_fields = ("measures", "values", "target")
+
+
+Study = Sweep | Comparison | Sensitivity | Goal | Uncertainty
+
+KINDS: dict[str, type[Study]] = {kind.__struct_config__.tag: kind for kind in get_args(Study)}
+
+
+def kind_of(study: Study) -> str:
+    return str(study.__struct_config__.tag)
