@@ -41,6 +41,8 @@ class Document(QObject):
         self.diagram = Diagram() if diagram is None else diagram
         self.path = path
         """The `.relgui` file; None for a new diagram, an example or an import."""
+        self.digest = ""
+        """Of the file as it was last read or written, to notice a change by someone else."""
         self._name = name
         self.selection = Selection()
         self.undo_stack = QUndoStack(self)

@@ -1,5 +1,9 @@
 """Colours and icons, in light and dark."""
 
+from functools import cache
+from pathlib import Path
+from typing import Any
+
 from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers.
@@ -11,6 +15,9 @@ ORANGE = "#E69F00"
 SKY = "#56B4E9"
 YELLOW = "#F0E442"
 SERIES = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY)
+
+# Every icon holds these very objects, so changing them recolours all icons.
+_INK, _FAINT_INK = QColor(), QColor()
 
 
 def is_dark() -> bool:
@@ -27,8 +34,22 @@ def muted_colour() -> QColor:
 
 
 def icon(name: str) -> QIcon:
-    """A Material Design icon, by its name: "content-save-outline"."""
+    """A Material Design icon, by its name: "content-save-outline". It follows light and dark."""
+    recolour_icons()
+    found: QIcon = _icon_font().icon(f"mdi6.{name}", color=_INK, color_disabled=_FAINT_INK)
+    return QIcon(found)
+
+
+def recolour_icons() -> None:
+    _INK.setRgb(0xD5D9DF if is_dark() else 0x39414D)
+    _FAINT_INK.setRgb(0x60666F if is_dark() else 0xB0B6BF)
+
+
+@cache
+def _icon_font() -> Any:
+    """Load one font: `qtawesome.icon` would load all twelve."""
     import qtawesome
 
-    found: QIcon = qtawesome.icon(f"mdi6.{name}")
-    return found
+    folder = Path(qtawesome.__file__).with_name("fonts")
+    font, names = (next(folder.glob(f"materialdesignicons6-*.{end}")) for end in ("ttf", "json"))
+    return qtawesome.IconicFont(("mdi6", font.name, names.name, str(folder)))

@@ -1,0 +1,31 @@
+"""Make an action, and fill a menu or a toolbar with actions."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QToolBar
+
+from relgui.gui import theme
+
+Entries = Iterable[QAction | None]
+"""None is a separator."""
+
+
+def action(
+    parent: QObject, text: str, tip: str, run: Callable[[], object], *keys: str, icon: str = ""
+) -> QAction:
+    made = QAction(text, parent, statusTip=tip)
+    made.setShortcuts([QKeySequence(key) for key in keys])
+    if icon:
+        made.setIcon(theme.icon(icon))
+    made.triggered.connect(lambda: run())
+    return made
+
+
+def fill(holder: QMenu | QToolBar, entries: Entries) -> None:
+    for entry in entries:
+        if entry is not None:
+            holder.addAction(entry)
+        elif holder.actions() and not holder.actions()[-1].isSeparator():
+            holder.addSeparator()

@@ -1,0 +1,32 @@
+"""A message across the top of the window, which waits without stopping the user."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QToolButton
+
+from relgui.gui import theme
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__(objectName="banner")
+        self.label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.buttons: dict[str, QPushButton] = {}
+        dismiss = QToolButton(icon=theme.icon("close"), accessibleName="Dismiss", toolTip="Dismiss")
+        dismiss.clicked.connect(self.hide)
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(14, 6, 8, 6)
+        self._row.addWidget(self.label, 1)
+        self._row.addWidget(dismiss)
+        self.hide()
+
+    def add_button(self, text: str, run: Callable[[], object], *, is_primary: bool = False) -> None:
+        button = self.buttons[text] = QPushButton(text, objectName="primary" if is_primary else "")
+        button.clicked.connect(lambda: run())
+        self._row.insertWidget(self._row.count() - 1, button)
+
+    def say(self, text: str) -> None:
+        self.label.setText(text)
+        self.show()

@@ -1,0 +1,104 @@
+"""The panels below the canvas: a row of tabs, which is all that shows while it is folded."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import (
+    QDockWidget,
+    QHBoxLayout,
+    QStackedWidget,
+    QTabBar,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relgui.gui import theme
+from relgui.gui.shell import parts
+
+_TITLES = list(parts.BOTTOM)
+
+
+class Drawer(QDockWidget):
+    about_to_fold = Signal()
+    unfolded = Signal()
+    enlarge_wanted = Signal()
+
+    def __init__(self, panel: Callable[[str], QWidget]) -> None:
+        super().__init__("Bottom panels", objectName="drawer")
+        self._panel = panel
+        self.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
+        self.setTitleBarWidget(QWidget())
+        self.bar = QTabBar(expanding=False, accessibleName="Bottom panels")
+        self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for title in _TITLES:
+            self.bar.addTab(title)
+        self._enlarge = QToolButton(icon=theme.icon("arrow-expand-vertical"))
+        self._enlarge.setToolTip("Enlarge or shrink the bottom panel")
+        self._enlarge.setAccessibleName(self._enlarge.toolTip())
+        self._fold = QToolButton(toolTip="Fold or unfold the bottom panel")
+        self._fold.setAccessibleName(self._fold.toolTip())
+        self._stack = QStackedWidget()
+        row = QHBoxLayout()
+        row.setContentsMargins(0, 0, 6, 0)
+        row.addWidget(self.bar, 1)
+        row.addWidget(self._enlarge)
+        row.addWidget(self._fold)
+        self._body = QWidget()
+        column = QVBoxLayout(self._body)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(row)
+        column.addWidget(self._stack, 1)
+        self.setWidget(self._body)
+        self._set_folded(True)
+        self.bar.tabBarClicked.connect(self._click)
+        self.bar.currentChanged.connect(lambda index: self.unfold(_TITLES[index]))
+        self._fold.clicked.connect(self.toggle)
+        self._enlarge.clicked.connect(self.enlarge_wanted)
+
+    @property
+    def shown(self) -> str:
+        """The title of the panel that shows; empty while folded."""
+        return "" if self._stack.isHidden() else _TITLES[self.bar.currentIndex()]
+
+    def adopt(self, panel: QWidget) -> None:
+        self._stack.addWidget(panel)
+
+    def unfold(self, title: str = "") -> None:
+        title = title or _TITLES[self.bar.currentIndex()]
+        self._stack.setCurrentWidget(self._panel(title))
+        self.bar.setCurrentIndex(_TITLES.index(title))
+        if not self.shown:
+            self._set_folded(False)
+            self.unfolded.emit()
+
+    def fold(self) -> None:
+        if self.shown:
+            self.about_to_fold.emit()
+            self._set_folded(True)
+
+    def toggle(self) -> None:
+        if self.shown:
+            self.fold()
+        else:
+            self.unfold()
+
+    def show_problem_count(self, count: int) -> None:
+        index = _TITLES.index("Problems")
+        self.bar.setTabText(index, f"Problems ({count:,})" if count else "Problems")
+        self.bar.setTabIcon(index, theme.icon("alert-outline") if count else QIcon())
+
+    def _click(self, index: int) -> None:
+        if index == self.bar.currentIndex():
+            self.toggle()
+
+    def _set_folded(self, is_folded: bool) -> None:
+        self._stack.setHidden(is_folded)
+        self._enlarge.setHidden(is_folded)
+        self._fold.setIcon(theme.icon("chevron-up" if is_folded else "chevron-down"))
+        self.bar.setProperty("folded", is_folded)
+        self.bar.style().polish(self.bar)
+        self.bar.update()
+        self._body.setMaximumHeight(self.bar.sizeHint().height() if is_folded else 2**24 - 1)

@@ -1,0 +1,81 @@
+"""Which action goes where: the menu bar and the toolbar."""
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QToolBar, QToolButton
+
+from relgui.gui.shell.parts import BuilderActions, CanvasActions, ExchangeActions, PanelActions, ReportActions, StudyActions
+from relgui.gui.shell.actions import Entries, fill
+from relgui.gui.shell.desk import Desk
+from relgui.gui.shell.file_actions import FileActions
+from relgui.gui.shell.help_actions import HelpActions
+from relgui.gui.shell.opening import Opener
+from relgui.gui.shell.undo_actions import UndoActions
+from relgui.gui.shell.view_actions import ViewActions
+from relgui.gui.workspace import Workspace
+
+
+class Menus:
+    def __init__(
+        self,
+        window: QMainWindow,
+        workspace: Workspace,
+        desk: Desk,
+        opener: Opener,
+        exchange: ExchangeActions,
+    ) -> None:
+        file = self.file = FileActions(window, workspace, opener)
+        undo = self.undo = UndoActions(workspace)
+        view = self.view = ViewActions(window, workspace, desk)
+        canvas = self.canvas = CanvasActions(workspace)
+        self.panels = PanelActions(workspace)
+        self.studies = StudyActions(workspace)
+        self.report = ReportActions(workspace)
+        self.builder = BuilderActions(workspace)
+        self.help = HelpActions(window)
+        desk.tabs.page_changed.connect(canvas.set_page)
+        menus: dict[str, list[Entries]] = {
+            "&File": [
+                [file.new, self.builder.new_from_system, file.open],
+                [file.recent.menuAction(), file.examples.menuAction()],
+                [file.save, file.save_as, file.reload],
+                [exchange.import_action, exchange.paste_action],
+                [exchange.export_action, self.report.report, *canvas.export],
+                [file.close, file.quit],
+            ],
+            "&Edit": [[undo.undo, undo.redo], canvas.edit],
+            "&View": [
+                canvas.view,
+                [view.panels.menuAction(), view.fold, view.reset],
+                [view.appearance.menuAction()],
+            ],
+            "&Diagram": [canvas.tools, canvas.diagram, self.panels.diagram],
+            "&Study": [self.studies.menu],
+            "&Help": [self.help.menu],
+        }
+        for title, sections in menus.items():
+            menu = window.menuBar().addMenu(title)
+            for section in sections:
+                fill(menu, [None, *section])
+
+        self.toolbar = QToolBar("Toolbar", objectName="toolbar", movable=False)
+        self.toolbar.setIconSize(QSize(20, 20))
+        self._add_buttons([file.new, file.open, file.save, None, undo.undo, undo.redo])
+        self._add_buttons(canvas.tools, has_text=True)
+        self._add_buttons(each for each in canvas.toolbar if each not in canvas.tools or not each)
+        self._add_buttons([*self.studies.toolbar, None, self.report.report], has_text=True)
+        window.addToolBar(self.toolbar)
+
+    def _add_buttons(self, entries: Entries, *, has_text: bool = False) -> None:
+        for entry in (None, *entries):
+            fill(self.toolbar, [entry])
+            button = self.toolbar.widgetForAction(entry) if entry else None
+            if entry is not None and isinstance(button, QToolButton):
+                entry.setToolTip(_tooltip(entry))
+                if has_text:
+                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+
+def _tooltip(entry: QAction) -> str:
+    keys = entry.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    return f"{entry.iconText()} ({keys})" if keys else entry.iconText()

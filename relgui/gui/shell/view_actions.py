@@ -1,0 +1,64 @@
+"""The actions of the View menu that arrange the window."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QMenu, QWidget
+
+from relgui.gui.shell import appearance, parts
+from relgui.gui.shell.actions import action, fill
+from relgui.gui.shell.desk import Desk
+from relgui.gui.workspace import Workspace
+
+_APPEARANCES = {"system": "Follow the &system", "light": "&Light", "dark": "&Dark"}
+
+
+class ViewActions(QObject):
+    def __init__(self, window: QWidget, workspace: Workspace, desk: Desk) -> None:
+        super().__init__(window)
+        self._workspace = workspace
+        self._desk = desk
+        make = partial(action, self)
+        places = [make("Canvas", "Put the keyboard on the canvas", self._go_to_canvas, "F6")]
+        places += [
+            make(title, f"Show {title}", partial(self._go_to, title), f"Ctrl+{number}")
+            for number, title in enumerate(parts.TITLES, 1)
+        ]
+        self.panels = QMenu("&Go to", window)
+        fill(self.panels, places)
+        self.fold = make("Fold or unfold &bottom panel", "", desk.drawer.toggle, "Ctrl+J")
+        self.reset = make("&Reset panels", "Put every panel back in its place", desk.reset)
+        turn = desk.tabs.turn
+        self.tabs = [
+            make("Next diagram", "", partial(turn, 1), "Ctrl+PgDown", "Ctrl+Tab"),
+            make("Previous diagram", "", partial(turn, -1), "Ctrl+PgUp", "Ctrl+Shift+Tab"),
+        ]
+        fill(self.panels, [None, *self.tabs])
+        self.appearance = QMenu("&Appearance", window)
+        choices = QActionGroup(self)
+        for choice, text in _APPEARANCES.items():
+            entry = action(choices, text, "", partial(appearance.choose, choice))
+            entry.setCheckable(True)
+            entry.setChecked(choice == appearance.chosen())
+            self.appearance.addAction(entry)
+        workspace.current_changed.connect(self._enable)
+        self._enable()
+
+    @Slot()
+    def _enable(self) -> None:
+        for each in (*self.panels.actions(), self.panels.menuAction(), self.fold, self.reset):
+            each.setEnabled(self._workspace.current is not None)
+
+    def _go_to_canvas(self) -> None:
+        if self._workspace.current is not None:
+            self._desk.tabs.pages[self._workspace.current].view.setFocus()
+
+    def _go_to(self, title: str) -> None:
+        self._desk.bring_up(title)
+        panel = self._desk.panel(title)
+        for control in panel.findChildren(QWidget):
+            takes_keys = control.focusPolicy() & Qt.FocusPolicy.TabFocus
+            if takes_keys and control.isEnabled() and control.isVisibleTo(panel):
+                control.setFocus(Qt.FocusReason.TabFocusReason)
+                return

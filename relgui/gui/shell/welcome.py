@@ -1,0 +1,136 @@
+"""What the window shows while no diagram is open."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QShowEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relgui.gui.shell import appearance, recent, verbatim
+from relgui.gui.shell.gallery import Gallery
+from relgui.gui.shell.source_list import DETAIL, SourceList
+from relgui.shipped import resource
+
+TAGLINE = "Draw a state-transition diagram, and get its MTSF, availability, busy period and profit."
+
+
+def logo(size: int) -> QLabel:
+    label = QLabel()
+    label.setPixmap(QIcon(str(resource("icons", "relgui.png"))).pixmap(size, size))
+    return label
+
+
+def heading(text: str, scale: float = 1.15) -> QLabel:
+    label = QLabel(text)
+    font = label.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setBold(True)
+    label.setFont(font)
+    return label
+
+
+class WelcomePage(QWidget):
+    chosen = Signal(str)
+    """With a path or `example:NAME`."""
+
+    def __init__(self, starts: Sequence[tuple[str, QAction]]) -> None:
+        """`starts` are the buttons; the first stands out."""
+        super().__init__()
+        self.buttons: dict[str, QPushButton] = {}
+        self.recent = SourceList("recent", "Recent files")
+        self.recent.setItemDelegate(_RecentFile(self))
+        self._recent_heading = heading("Recent")
+        self.gallery = Gallery()
+        self.recent.chosen.connect(self.chosen)
+        self.gallery.chosen.connect(self.chosen)
+
+        examples = QVBoxLayout()
+        examples.addWidget(heading("Examples"))
+        examples.addWidget(QLabel("Each opens as a copy that is yours to change.", objectName="muted"))
+        examples.addSpacing(6)
+        examples.addWidget(self.gallery, 1)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(40, 28, 16, 0)
+        row.setSpacing(40)
+        examples.setSpacing(4)
+        row.addWidget(self._start_column(starts))
+        row.addLayout(examples, 1)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.list_recent()
+
+    def list_recent(self) -> None:
+        self.recent.clear()
+        for path in recent.paths():
+            item = self.recent.add_source(str(path), path.stem, str(path.parent))
+            item.setToolTip(verbatim.tooltip(str(path)))
+        self._recent_heading.setVisible(self.recent.count() > 0)
+        self.recent.setEnabled(self.recent.count() > 0)
+
+    def _start_column(self, starts: Sequence[tuple[str, QAction]]) -> QWidget:
+        holder = QWidget()
+        holder.setFixedWidth(self.fontMetrics().height() * 18)
+        column = QVBoxLayout(holder)
+        column.setContentsMargins(0, 0, 0, 16)
+        column.setSpacing(8)
+        name = QHBoxLayout()
+        name.setSpacing(12)
+        name.addWidget(logo(48))
+        name.addWidget(heading("relgui", 2.4), 1)
+        column.addLayout(name)
+        column.addWidget(QLabel(TAGLINE, wordWrap=True, objectName="muted"))
+        column.addSpacing(12)
+        for text, action in starts:
+            if action is None: continue  # TEMPORARY
+            button = QPushButton(text, objectName="" if self.buttons else "primary")
+            button.setMinimumHeight(self.fontMetrics().height() + 18)
+            button.setStatusTip(action.statusTip())
+            button.clicked.connect(action.trigger)
+            self.buttons[text] = button
+            column.addWidget(button)
+        column.addSpacing(16)
+        column.addWidget(self._recent_heading)
+        column.addWidget(self.recent, 1)
+        return holder
+
+
+class _RecentFile(QStyledItemDelegate):
+    def sizeHint(
+        self, option: QStyleOptionViewItem, _: QModelIndex | QPersistentModelIndex
+    ) -> QSize:
+        return QSize(1, 2 * option.fontMetrics.height() + 12)
+
+    def paint(
+        self,
+        painter: QPainter,
+        option: QStyleOptionViewItem,
+        index: QModelIndex | QPersistentModelIndex,
+    ) -> None:
+        colours = appearance.colours()
+        painter.save()
+        if option.state & (QStyle.StateFlag.State_MouseOver | QStyle.StateFlag.State_HasFocus):
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(QColor(colours.hover))
+            painter.drawRoundedRect(option.rect, 5, 5)
+        inside = option.rect.adjusted(8, 5, -8, -5)
+        for text, colour, edge in (
+            (index.data(), colours.accent, Qt.AlignmentFlag.AlignTop),
+            (index.data(DETAIL), colours.muted, Qt.AlignmentFlag.AlignBottom),
+        ):
+            painter.setPen(QColor(colour))
+            fitting = option.fontMetrics.elidedText(
+                text, Qt.TextElideMode.ElideMiddle, inside.width()
+            )
+            painter.drawText(inside, edge, fitting)
+        painter.restore()

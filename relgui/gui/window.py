@@ -1,0 +1,131 @@
+"""The main window. It only wires the parts together."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QUrl, Slot
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QIcon
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
+
+from relgui.gui.document import Document
+from relgui.gui.panel import Panel
+from relgui.gui.shell import appearance, fault_log, saving, settings, verbatim
+from relgui.gui.shell.autosave import Autosave
+from relgui.gui.shell.banner import Banner
+from relgui.gui.shell.desk import Desk
+from relgui.gui.shell.file_drop import FileDrop
+from relgui.gui.shell.menus import Menus
+from relgui.gui.shell.opening import Opener
+from relgui.gui.shell.parts import CanvasPage, ExchangeActions
+from relgui.gui.shell.recovery import Recovery
+from relgui.gui.shell.status_bar import StatusBar
+from relgui.gui.shell.welcome import WelcomePage
+from relgui.gui.workspace import Workspace
+from relgui.shipped import resource
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        appearance.apply()
+        super().__init__()
+        self.setWindowIcon(QIcon(str(resource("icons", "relgui.png"))))
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.workspace = workspace = Workspace(self)
+        workspace.added.connect(self._watch)
+        workspace.current_changed.connect(self._show_title)
+        self.exchange = ExchangeActions(workspace)
+        self.opener = Opener(workspace, self.exchange.import_file)
+        self.autosave = Autosave(workspace)
+        self.recovery = Recovery(workspace, self.autosave)
+        self.desk = Desk(workspace)
+        self.menus = Menus(self, workspace, self.desk, self.opener, self.exchange)
+        self.welcome = WelcomePage(
+            [
+                ("New diagram", self.menus.file.new),
+                ("Open…", self.menus.file.open),
+                ("Build from a system…", self.menus.builder.new_from_system),
+                ("Import…", self.exchange.import_action),
+            ]
+        )
+        self.status = StatusBar(workspace)
+        self.status.show_progress_of(self.opener.job, "Opening…")
+        self.status.show_progress_of(self.recovery.job, "Restoring…")
+        self.warning = Banner()
+        self.warning.add_button("Show log", _show_log)
+        self._pages = QStackedWidget()
+        self._assemble()
+
+        FileDrop(self).dropped.connect(self.open_files)
+        self.welcome.chosen.connect(lambda source: self.open_files([source]))
+        self.opener.job.failed.connect(self.welcome.list_recent)
+        self.autosave.failed.connect(self.warn)
+        self.desk.tabs.page_changed.connect(self._turn_to)
+        self._show_title()
+        if not self.restoreGeometry(settings.data("geometry")):
+            room = self.screen().availableSize()
+            self.resize(min(1440, room.width()), min(900, room.height() - 30))
+        self.recovery.offer()
+
+    @property
+    def canvas(self) -> CanvasPage | None:
+        """The page of the current diagram."""
+        document = self.workspace.current
+        return None if document is None else self.desk.tabs.pages[document]
+
+    def panel(self, title: str) -> Panel:
+        return self.desk.panel(title)
+
+    def open_files(self, sources: Iterable[str | Path]) -> None:
+        """Open paths and `example:NAME`s, and return once those that are quick to read are open."""
+        self.opener.open(sources)
+
+    @Slot(str)
+    def warn(self, message: str) -> None:
+        self.warning.buttons["Show log"].setVisible(str(fault_log.log_path()) in message)
+        self.warning.say(message)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not all(saving.may_close(self.workspace, d) for d in list(self.workspace.documents)):
+            event.ignore()
+            return
+        settings.store("geometry", self.saveGeometry())
+        self.desk.remember()
+        self.opener.job.cancel()
+        self.recovery.job.drop()
+        self.recovery.release()
+        self.autosave.finish()
+
+    def _assemble(self) -> None:
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.desk)
+        body = QWidget()
+        column = QVBoxLayout(body)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.recovery.banner)
+        column.addWidget(self.warning)
+        column.addWidget(self._pages, 1)
+        self.setCentralWidget(body)
+        self.setStatusBar(self.status)
+        self.menus.toolbar.hide()
+
+    def _turn_to(self, page: CanvasPage | None) -> None:
+        self.menus.toolbar.setVisible(page is not None)
+        self._pages.setCurrentWidget(self.welcome if page is None else self.desk)
+        self.status.set_page(page)
+        if page is not None:
+            page.view.setFocus()
+
+    def _watch(self, document: Document) -> None:
+        document.status_changed.connect(self._show_title)
+
+    @Slot()
+    def _show_title(self) -> None:
+        document = self.workspace.current
+        self.setWindowTitle(f"{verbatim.title(document.name)}[*] — relgui" if document else "relgui")
+        self.setWindowModified(document is not None and document.is_modified)
+        self.setWindowFilePath(str(document.path or "") if document else "")
+
+
+def _show_log() -> None:
+    QDesktopServices.openUrl(QUrl.fromLocalFile(fault_log.log_path()))
