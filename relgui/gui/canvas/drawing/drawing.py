@@ -1,6 +1,6 @@
 """The drawing of a diagram, kept up to date as its records change."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from relgui.gui.canvas.drawing import labelling, routing
@@ -19,7 +19,7 @@ _REDRAWN_WHOLE = 120
 class Content(NamedTuple):
     """What is to be drawn. Every state has a position."""
 
-    states: Iterable[State] = ()
+    states: Sequence[State] = ()
     transitions: Mapping[int, Transition] = {}
     events: tuple[Event, ...] = ()
     annotations: tuple[Annotation, ...] = ()
@@ -31,9 +31,12 @@ class Content(NamedTuple):
         states = layout.positioned(snapshot).states
         keys = range(len(snapshot.transitions)) if keys is None else keys
         transitions = dict(zip(keys, snapshot.transitions, strict=True))
+        return cls(states, transitions, snapshot.events, snapshot.annotations, cls.start_of(states))
+
+    @staticmethod
+    def start_of(states: Sequence[State]) -> str | None:
         unmarked = states and not any(state.initial.strip() for state in states)
-        first = states[0].id if unmarked else None
-        return cls(states, transitions, snapshot.events, snapshot.annotations, first)
+        return states[0].id if unmarked else None
 
 
 class Drawing(Sheet):

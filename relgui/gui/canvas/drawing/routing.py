@@ -131,7 +131,9 @@ def dress(sheet: Sheet, figure: StateFigure) -> list[Arrow]:
     """Turn a state's entry arrow, self-loops and badge to where there is room. Returns the loops."""
     x, y = figure.centre
     attached = sheet.attached[figure.id]
-    ends = (a.curve.start if a.source == figure.id else a.curve.tip for a in attached if not a.is_loop)
+    ends = (
+        a.curve.start if a.source == figure.id else a.curve.tip for a in attached if not a.is_loop
+    )
     taken = [math.degrees(math.atan2(ey - y, ex - x)) for ex, ey in ends]
     loops = sorted((a for a in attached if a.is_loop), key=lambda arrow: arrow.order)
     for arrow in loops:

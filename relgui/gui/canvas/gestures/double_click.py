@@ -1,0 +1,24 @@
+"""Double-click: add a state on empty canvas, or edit what is there."""
+
+from typing import TYPE_CHECKING
+
+from relgui.errors import Place
+from relgui.gui.canvas import commands
+from relgui.gui.canvas.gestures.drag import Pointer, on_grid, whole
+from relgui.gui.canvas.hits import Hit
+
+if TYPE_CHECKING:
+    from relgui.gui.canvas.view import CanvasView
+
+
+def double_click(view: "CanvasView", pointer: Pointer, hit: Hit) -> None:
+    if hit.arrow is not None and isinstance(hit.arrow.key, tuple):
+        view.workspace.panel_wanted.emit("Events")
+        view.document.reveal(Place("event", hit.arrow.key[0]))
+    elif hit.state is not None and view.stage.centre not in (None, hit.state.id):
+        view.stage.show_neighbourhood(hit.state.id)
+    elif hit.part != "nothing":
+        view.document.select(*hit.selection)
+        view.editors.edit_selected()
+    elif not view.stage.is_too_large:
+        commands.add_state(view, on_grid(pointer.point) if pointer.snaps else whole(pointer.point))

@@ -1,0 +1,83 @@
+"""What all gestures of the mouse have in common."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter
+
+from relgui.gui.canvas.hits import Hit
+from relgui.gui.document import Selection
+from relgui.model.layout import GRID
+from relgui.model.records import Point
+
+if TYPE_CHECKING:
+    from relgui.gui.canvas.view import CanvasView
+
+
+class Pointer(NamedTuple):
+    pixel: QPointF
+    point: Point
+    modifiers: Qt.KeyboardModifier
+
+    @property
+    def extends(self) -> bool:
+        keys = Qt.KeyboardModifier
+        return bool(self.modifiers & (keys.ShiftModifier | keys.ControlModifier))
+
+    @property
+    def snaps(self) -> bool:
+        return not self.modifiers & Qt.KeyboardModifier.AltModifier
+
+
+class Drag:
+    """From a press to its release. A drag only previews: the diagram is edited once, at its end.
+
+    A press that is released where it was is a click, which selects.
+    """
+
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def __init__(self, view: "CanvasView", press: Pointer, hit: Hit) -> None:
+        self.view, self.press, self.hit = view, press, hit
+        self.scene, self.drawing, self.document = view.stage, view.stage.drawing, view.document
+        self.has_moved = False
+
+    def applies(self) -> bool:
+        """Whether the press starts this gesture."""
+        raise NotImplementedError
+
+    def begin(self) -> None:
+        """The pointer has left the place of the press."""
+
+    def move(self, pointer: Pointer) -> None:
+        raise NotImplementedError
+
+    def finish(self, pointer: Pointer) -> None:
+        """Make the edit."""
+
+    def cancel(self) -> None:
+        self.scene.redraw()
+
+    def paint(self, painter: QPainter) -> None:
+        """Above the drawing."""
+
+    def click(self) -> None:
+        old = self.document.selection if self.press.extends else Selection()
+        new = self.hit.selection
+        self.document.select(
+            old.states ^ new.states,
+            old.transitions ^ new.transitions,
+            old.annotations ^ new.annotations,
+        )
+
+    def shift(self, pointer: Pointer) -> Point:
+        return pointer.point[0] - self.press.point[0], pointer.point[1] - self.press.point[1]
+
+
+def on_grid(point: Point) -> Point:
+    return float(round(point[0] / GRID) * GRID), float(round(point[1] / GRID) * GRID)
+
+
+def whole(point: Point) -> Point:
+    """Fractions of a pixel would only clutter the file."""
+    return float(round(point[0])), float(round(point[1]))

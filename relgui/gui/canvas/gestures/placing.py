@@ -1,0 +1,24 @@
+"""Click with the state tool or the note tool."""
+
+from relgui.gui.canvas import commands
+from relgui.gui.canvas.gestures.drag import Drag, Pointer, on_grid, whole
+
+
+class Placing(Drag):
+    def applies(self) -> bool:
+        placing = self.view.tool in ("state", "note")
+        return placing and self.hit.part == "nothing" and not self.scene.is_too_large
+
+    def move(self, pointer: Pointer) -> None:
+        pass
+
+    def click(self) -> None:
+        self.finish(self.press)
+
+    def finish(self, pointer: Pointer) -> None:
+        point = on_grid(pointer.point) if pointer.snaps else whole(pointer.point)
+        if self.view.tool == "state":
+            commands.add_state(self.view, point)
+        else:
+            self.view.set_tool("select")
+            self.view.editors.new_note(point)

@@ -1,0 +1,119 @@
+"""Words about what is under the pointer or selected: for the status bar, tooltips and readers."""
+
+from typing import Literal
+
+from PySide6.QtCore import Qt
+
+from relgui.errors import InputError, excerpt
+from relgui.formulas.numerals import readable
+from relgui.formulas.units import SYMBOLS
+from relgui.gui.canvas.faults import parameter_scope
+from relgui.gui.canvas.hits import Hit, Part
+from relgui.gui.canvas.scene import DiagramScene
+from relgui.model.scope import TIME, Owner
+from relgui.solver.generator import amount
+
+Tool = Literal["select", "state", "transition", "note"]
+
+_TOOLS: dict[Tool, str] = {
+    "select": "Double-click to add a state. Drag to select; Space-drag to pan; Ctrl+wheel to zoom.",
+    "state": "Click to add a state. Esc goes back to selecting.",
+    "transition": "Drag from one state to another. Esc goes back to selecting.",
+    "note": "Click where the note should stand.",
+}
+_PARTS: dict[Part, str] = {
+    "state": "Drag to move; drag from the edge for a transition. F failed, B busy, I initial.",
+    "handle": "Drag to another state for a transition, or to empty canvas for a new state too.",
+    "line": "Drag to bend. Double-click to edit the rate. Select it to drag its ends.",
+    "label": "Double-click to edit the rate. Drag to move the label.",
+    "start": "Drag this end to another state.",
+    "tip": "Drag this end to another state.",
+    "note": "Drag to move. Double-click to edit.",
+}
+
+
+def hint(scene: DiagramScene, tool: Tool, hit: Hit) -> str:
+    if scene.is_too_large:
+        if scene.centre is None:
+            return "This diagram is too large to draw. Edit it in the tables."
+        return "Double-click a state to go to its neighbourhood."
+    if hit.arrow is not None and hit.arrow.is_move:
+        return "The move of an event. Double-click to edit it in Events."
+    return _PARTS.get(hit.part, _TOOLS[tool]) if tool == "select" else _TOOLS[tool]
+
+
+def cursor(tool: Tool, hit: Hit, is_panning: bool) -> Qt.CursorShape:
+    if is_panning:
+        return Qt.CursorShape.OpenHandCursor
+    if tool != "select" or hit.part == "handle":
+        return Qt.CursorShape.CrossCursor
+    if hit.part in ("start", "tip"):
+        return Qt.CursorShape.SizeAllCursor
+    return Qt.CursorShape.ArrowCursor
+
+
+def selection_description(scene: DiagramScene) -> str:
+    states, transitions, notes = scene.document.selection
+    if (count := len(states) + len(transitions) + len(notes)) != 1:
+        return f"{count:,} selected"
+    if notes:
+        return f"Note: {excerpt(scene.document.diagram.annotations[min(notes)].text, 300)}"
+    figure = scene.drawing.states.get(min(states, default=""))
+    arrow = scene.drawing.arrows.get(min(transitions, default=-1))
+    return description(scene, Hit(state=figure, arrow=arrow))
+
+
+def description(scene: DiagramScene, hit: Hit) -> str:
+    """Plain text, a fact a line."""
+    if hit.state is not None:
+        return _of_state(scene, hit.state.id, hit.state.initial)
+    if hit.key is not None:
+        return _of_transition(scene, hit.key)
+    if hit.arrow is not None and isinstance(hit.arrow.key, tuple):
+        event = scene.document.diagram.events[hit.arrow.key[0]]
+        move = event.moves[hit.arrow.key[1]]
+        return _lines(
+            f"Event {event.name}: {move.source} → {move.target}",
+            f"Probability {move.probability}",
+            event.first and f"First at {event.first}",
+            event.every and f"Every {event.every}",
+        )
+    return ""
+
+
+def _of_state(scene: DiagramScene, state_id: str, initial: str) -> str:
+    state, shades = scene.document.diagram.state(state_id), scene.shading.probability
+    probability = ""
+    if shades is not None and state_id in shades.values:
+        rest = sum(value for other, value in shades.values.items() if other != state_id)
+        whole = None if scene.is_too_large else rest
+        probability = f"Long-run probability {readable(shades.values[state_id], whole)}"
+    return _lines(
+        f"{state.id}: " + ", ".join([state.status, *state.groups, *["initial"] * bool(initial)]),
+        state.description,
+        probability,
+    )
+
+
+def _of_transition(scene: DiagramScene, key: int) -> str:
+    diagram = scene.document.diagram
+    transition, unit = diagram.transition(key), f"/{SYMBOLS[diagram.time_unit]}"
+    fault, flows = scene.faults.get(key), scene.shading.flow
+    scope, owner, value = parameter_scope(diagram), Owner(""), ""
+    try:
+        if not diagram.phases and TIME not in scope.depends_on(transition.rate, owner):
+            value = f"Rate {readable(float(amount(scope, transition.rate, owner)))} {unit}"
+    except InputError:
+        pass
+    return _lines(
+        f"{transition.arrow}: {transition.rate}",
+        transition.description,
+        fault.message if fault else value,
+        f"Long-run flow {readable(flows.values[key])} {unit}"
+        if flows and key in flows.values
+        else "",
+    )
+
+
+def _lines(*lines: str) -> str:
+    return "\n".join(excerpt(line, 300) for line in lines if line)

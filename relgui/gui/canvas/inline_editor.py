@@ -1,0 +1,146 @@
+"""A field that floats on the canvas: Enter or leaving it commits, and Esc cancels."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QObject, QRect, QSize, Qt, Slot
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QPalette
+from PySide6.QtWidgets import QFrame, QPlainTextEdit
+
+from relgui.errors import InputError
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.widgets.text_field import TextField
+from relgui.model.records import Point
+
+if TYPE_CHECKING:
+    from relgui.gui.canvas.view import CanvasView
+
+_NOTICE_WIDTH = 300
+_PASSING = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
+
+
+class NoteField(QPlainTextEdit):
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.setPlainText(text)
+        self.setTabChangesFocus(True)
+
+    def text(self) -> str:
+        return self.toPlainText()
+
+
+class InlineEditor(QObject):
+    """If `apply` refuses the text with an InputError, the editor stays and shows why."""
+
+    def __init__(
+        self,
+        view: "CanvasView",
+        field: TextField | NoteField,
+        place: Point,
+        apply: Callable[[str], None],
+    ) -> None:
+        super().__init__(field)
+        self.field = field
+        self.is_open = True
+        self.needs_enter = False
+        """Whether leaving the field cancels."""
+        self._view, self._place, self._apply = view, place, apply
+        self.notice = Notice(view)
+        self.notice.setAutoFillBackground(True)
+        self.notice.setBackgroundRole(QPalette.ColorRole.Window)
+        self.notice.setFrameShape(QFrame.Shape.StyledPanel)
+        self.notice.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
+        self.notice.setMargin(3)
+        field.setParent(view)
+        if isinstance(field, TextField):
+            field.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        field.ensurePolished()
+        field.installEventFilter(self)
+        field.textChanged.connect(self._arrange)
+        view.shifted.connect(self._arrange)
+        # Undo may take away the very thing that is being edited.
+        view.document.changed.connect(self.cancel)
+        self._arrange()
+        field.show()
+        field.selectAll()
+        field.setFocus()
+
+    def say(self, message: str, is_fault: bool) -> None:
+        self.notice.say(message, "error" if is_fault else "plain")
+        self._arrange()
+
+    def commit(self, insist: bool = False) -> None:
+        """With `insist`, the editor closes even if its text is refused."""
+        if not self.is_open or (insist and self.needs_enter):
+            self.cancel()
+            return
+        self.is_open = False
+        try:
+            self._apply(self.field.text())
+        except InputError as error:
+            if not insist:
+                self.is_open = True
+                self.say(str(error), True)
+                return
+            self._view.workspace.message.emit(str(error))
+        self._close()
+
+    @Slot()
+    def cancel(self) -> None:
+        if self.is_open:
+            self.is_open = False
+            self._close()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kind = event.type()
+        if isinstance(event, QFocusEvent) and kind == QEvent.Type.FocusOut:
+            if event.reason() not in _PASSING:
+                self.commit(insist=True)
+        elif isinstance(event, QKeyEvent) and kind == QEvent.Type.KeyPress:
+            shifted = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+            ends = event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Tab)
+            if event.key() == Qt.Key.Key_Escape:
+                self.cancel()
+                return True
+            if ends and not (shifted and isinstance(self.field, NoteField)):
+                self.commit()
+                return True
+        return False
+
+    def _close(self) -> None:
+        self._view.shifted.disconnect(self._arrange)
+        self._view.document.changed.disconnect(self.cancel)
+        if self.field.hasFocus() or self._view.window().focusWidget() is self.field:
+            self._view.setFocus()
+        for widget in (self.field, self.notice):
+            widget.hide()
+            widget.deleteLater()
+
+    @Slot()
+    def _arrange(self) -> None:
+        room, field = self._view.rect(), self.field
+        place = self._view.on_screen(self._place).toPoint()
+        if isinstance(field, NoteField):
+            lines = min(max(field.blockCount(), 2), 10) + 1
+            rect = QRect(place, QSize(320, lines * field.fontMetrics().lineSpacing() + 12))
+            rect.translate(-6, -6)
+        else:
+            width = max(field.fontMetrics().horizontalAdvance(field.text()[:200]) + 32, 84)
+            rect = QRect(0, 0, min(width, room.width()), field.sizeHint().height())
+            rect.moveCenter(place)
+        field.setGeometry(_inside(rect, room))
+        words = self.notice.fontMetrics().horizontalAdvance(self.notice.text())
+        width = min(words + 14, _NOTICE_WIDTH, room.width())
+        above = QRect(0, 0, width, self.notice.heightForWidth(width))
+        # The names that complete a formula drop down, so the notice stands above.
+        above.moveBottomLeft(field.geometry().topLeft())
+        above.translate(0, -3)
+        if above.top() < 0:
+            above.moveTop(field.geometry().bottom() + 3)
+        self.notice.setGeometry(_inside(above, room))
+
+
+def _inside(rect: QRect, room: QRect) -> QRect:
+    left = max(min(rect.left(), room.width() - rect.width()), 0)
+    top = max(min(rect.top(), room.height() - rect.height()), 0)
+    return QRect(left, top, rect.width(), rect.height())

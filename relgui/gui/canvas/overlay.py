@@ -1,0 +1,109 @@
+"""What the canvas shows and a picture does not: grid, selection, handles, and how to begin."""
+
+import math
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from relgui.gui.canvas.drawing import lettering
+from relgui.gui.canvas.drawing.boxes import Box, grown, to_rect
+from relgui.gui.canvas.drawing.figures import Arrow, StateFigure
+from relgui.gui.canvas.drawing.look import Look, mixed
+from relgui.gui.canvas.drawing.painting import MARGIN, paint_outline, pen
+from relgui.gui.canvas.drawing.sheet import Sheet
+from relgui.gui.canvas.hits import HANDLE_OFFSET
+from relgui.gui.document import Selection
+from relgui.model.layout import GRID
+from relgui.model.records import Point
+
+BEGINNING = (
+    "Double-click to add a state",
+    "Drag from the edge of a state to add a transition, and type its rate, such as 2λ or 2lambda.",
+    "Right-click a state to mark it failed or busy. The results follow as you draw.",
+    "By keyboard: N adds a state, and C connects it to another.",
+)
+
+
+def paint_grid(painter: QPainter, box: Box, zoom: float, look: Look) -> None:
+    step = GRID * 2 ** max(math.ceil(math.log2(16 / (GRID * zoom))), 0)
+    columns = np.arange(math.floor(box[0] / step), box[2] / step + 1) * step
+    rows = np.arange(math.floor(box[1] / step), box[3] / step + 1) * step
+    dot = pen(look.grid, 1)
+    dot.setCosmetic(True)
+    dot.setWidth(max(round(painter.device().devicePixelRatio()), 1))
+    painter.setPen(dot)
+    xs, ys = columns.repeat(len(rows)), np.resize(rows, len(rows) * len(columns))
+    painter.drawPointsNp(xs, ys)
+
+
+def paint_halos(
+    painter: QPainter, sheet: Sheet, box: Box, selection: Selection, colour: QColor
+) -> None:
+    """Goes beneath the drawing."""
+    box = grown(box, MARGIN)
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(colour)
+    if selection.transitions:
+        stroke = pen(colour, 8)
+        for arrow in sheet.lines_near(box):
+            if arrow.key in selection.transitions:
+                painter.strokePath(arrow.curve.paths[0], stroke)
+        for arrow in sheet.labels_near(box):
+            if arrow.key in selection.transitions:
+                painter.drawRoundedRect(to_rect(grown(arrow.label_box, 2)), 4, 4)
+    for figure in sheet.states_near(box) if selection.states else ():
+        if figure.id in selection.states:
+            paint_outline(painter, figure.outline, 6.5)
+    for index in selection.annotations:
+        if index < len(sheet.notes):
+            painter.drawRoundedRect(to_rect(grown(sheet.notes[index].box, 4)), 4, 4)
+
+
+def halo_colour(look: Look, is_selected: bool) -> QColor:
+    return mixed(look.paper, look.accent, 0.36 if is_selected else 0.13)
+
+
+def paint_grips(painter: QPainter, arrow: Arrow, zoom: float, look: Look) -> None:
+    painter.setPen(pen(look.accent, 1.5 / zoom))
+    painter.setBrush(look.paper)
+    for grip in (arrow.curve.start, arrow.curve.middle, arrow.curve.tip):
+        painter.drawEllipse(QPointF(*grip), 4 / zoom, 4 / zoom)
+
+
+def handle_of(figure: StateFigure, pointer: Point) -> Point:
+    """The handle for a new transition stands on the side where the pointer is."""
+    return figure.outline.towards(*pointer, HANDLE_OFFSET)
+
+
+def paint_handle(
+    painter: QPainter, figure: StateFigure, pointer: Point, zoom: float, look: Look
+) -> None:
+    x, y = handle_of(figure, pointer)
+    painter.save()
+    painter.translate(x, y)
+    painter.rotate(math.degrees(math.atan2(y - figure.outline.y, x - figure.outline.x)))
+    size = min(1 / zoom, 1.6)
+    painter.scale(size, size)
+    painter.setPen(pen(look.paper, 1.5))
+    painter.setBrush(look.accent)
+    painter.drawEllipse(QPointF(), 8.5, 8.5)
+    painter.drawLine(QPointF(-4.5, 0), QPointF(4, 0))
+    painter.drawPolyline(QPolygonF([QPointF(0.5, -3.7), QPointF(4.2, 0), QPointF(0.5, 3.7)]))
+    painter.restore()
+
+
+def paint_beginning(painter: QPainter, room: QRectF, look: Look) -> None:
+    """In pixels of the view."""
+    middle, width = room.center().y() - 34, min(room.width() - 32, 640)
+    left = room.center().x() - width / 2
+    wrapped = int(Qt.AlignmentFlag.AlignHCenter) | int(Qt.TextFlag.TextWordWrap)
+    painter.setFont(lettering.font(20))
+    painter.setPen(look.ink)
+    bottom = wrapped | int(Qt.AlignmentFlag.AlignBottom)
+    painter.drawText(QRectF(left, middle - 80, width, 80), bottom, BEGINNING[0])
+    painter.setFont(lettering.font(13))
+    painter.setPen(look.muted)
+    top = middle + 14
+    for line in BEGINNING[1:]:
+        top += painter.drawText(QRectF(left, top, width, 80), wrapped, line).height() + 7

@@ -1,0 +1,135 @@
+"""The widget in a document's tab."""
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtWidgets import QLabel, QPushButton, QVBoxLayout, QWidget
+
+from relgui.errors import Place, excerpt
+from relgui.gui.busy_bar import BusyBar
+from relgui.gui.canvas.banner import Banner
+from relgui.gui.canvas.finder import Finder
+from relgui.gui.canvas.scene import DiagramScene
+from relgui.gui.canvas.view import CanvasView
+from relgui.gui.document import Document
+from relgui.gui.workspace import Workspace
+from relgui.model import layout
+
+_READABLE_ZOOM = 0.6
+
+
+class CanvasPage(QWidget):
+    hint_changed = Signal(str)
+    zoom_changed = Signal(float)
+
+    def __init__(self, workspace: Workspace, document: Document) -> None:
+        super().__init__()
+        self.workspace = workspace
+        self.document = document
+        self.scene = DiagramScene(document, self)
+        self.view = CanvasView(workspace, self.scene, self)
+        self.neighbourhood_button = QPushButton("Show neighbourhood")
+        self.neighbourhood_button.clicked.connect(self.toggle_neighbourhood)
+        self.size_banner = Banner(self.neighbourhood_button)
+        dismiss = QPushButton("OK")
+        self.remark = Banner(dismiss)
+        dismiss.clicked.connect(self._dismiss_remark)
+        self.finder: Finder | None = None
+        self._too_large = QLabel(self.view, wordWrap=True, alignment=Qt.AlignmentFlag.AlignCenter)
+        QVBoxLayout(self.view).addWidget(self._too_large)
+        self._rows = QVBoxLayout(self)
+        self._rows.setContentsMargins(0, 0, 0, 0)
+        self._rows.setSpacing(0)
+        for widget in (self.size_banner, self.remark):
+            self._rows.addWidget(widget)
+        self._rows.addWidget(self.view, 1)
+        self._rows.addWidget(BusyBar(self.scene.job))
+        self.setFocusProxy(self.view)
+        self.view.hint_changed.connect(self.hint_changed)
+        self.view.zoom_changed.connect(self.zoom_changed)
+        self.view.remarked.connect(self.remark.say)
+        self.scene.redrawn.connect(self._explain_size)
+        document.changed.connect(self.remark.hide)
+        document.revealed.connect(self._reveal)
+        document.selection_changed.connect(self._follow_selection)
+        self._explain_size()
+
+    @property
+    def is_too_large(self) -> bool:
+        return self.scene.is_too_large
+
+    @property
+    def hint(self) -> str:
+        return self.view.hint
+
+    @property
+    def zoom(self) -> float:
+        return self.view.zoom
+
+    def finish_editing(self) -> None:
+        """Keep what is being typed on the canvas, as before saving."""
+        self.view.editors.finish()
+
+    def open_finder(self) -> None:
+        if self.finder is None:
+            self.finder = Finder(self.document)
+            self.finder.closed.connect(self.view.setFocus)
+            self._rows.insertWidget(0, self.finder)
+        self.finder.open()
+
+    @Slot()
+    def toggle_neighbourhood(self) -> None:
+        shown = self.scene.centre is not None
+        centre = self._selected_state() or self.document.diagram.states[0].id
+        self.scene.show_neighbourhood(None if shown else centre)
+        self.view.setFocus()
+
+    def _selected_state(self) -> str | None:
+        states, transitions, _ = self.document.selection
+        if transitions and not states:
+            return self.document.diagram.transition(min(transitions)).source
+        return min(states, default=None)
+
+    @Slot()
+    def _follow_selection(self) -> None:
+        """What is selected elsewhere, as in the tables, comes into view."""
+        if self.view.hasFocus() or self.view.underMouse() or self.view.editors.current:
+            return
+        if self.scene.centre is not None:
+            self.scene.show_neighbourhood(self._selected_state() or self.scene.centre)
+        elif sum(map(len, self.document.selection)) == 1:
+            self.view.show_selection()
+
+    @Slot(object)
+    def _reveal(self, place: Place) -> None:
+        if place.kind not in ("state", "transition") or not any(self.document.selection):
+            return
+        if self.is_too_large:
+            self.scene.show_neighbourhood(self._selected_state())
+        elif self.view.zoom < _READABLE_ZOOM and not self.view.hasFocus():
+            self.view.zoom_to(1.0)
+        self.view.show_selection()
+
+    @Slot()
+    def _dismiss_remark(self) -> None:
+        self.remark.hide()
+        self.view.setFocus()
+
+    @Slot()
+    def _explain_size(self) -> None:
+        scene, diagram = self.scene, self.document.diagram
+        self._too_large.setVisible(scene.is_too_large and scene.centre is None)
+        if not scene.is_too_large:
+            self.size_banner.say("")
+        elif scene.centre is None:
+            self.size_banner.say("This diagram is too large to draw.")
+            self.neighbourhood_button.setText("Show neighbourhood")
+            self._too_large.setText(
+                f"It has {len(diagram.graph):,} states and {len(diagram.transitions):,} "
+                f"transitions; the canvas draws up to {layout.MOST_STATES:,} and "
+                f"{layout.MOST_TRANSITIONS:,}.\n\nThe tables, results and studies work as usual. "
+                "Select a state in the tables, and show its neighbourhood here."
+            )
+        else:
+            more = f", less {scene.left_out:,} for which there is no room" if scene.left_out else ""
+            name = excerpt(scene.centre, 30)
+            self.size_banner.say(f"Too large to draw whole. The transitions of {name}{more}.")
+            self.neighbourhood_button.setText("Hide neighbourhood")

@@ -1,0 +1,127 @@
+"""A view on an endless sheet: wheel, pinch, zoom and fit."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QNativeGestureEvent, QResizeEvent, QTransform, QWheelEvent
+from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView, QWidget
+
+from relgui.gui.canvas.drawing.boxes import Box, from_rect, to_rect
+from relgui.model.records import Point
+
+SMALLEST, LARGEST = 0.01, 5.0
+STEP = 1.2
+_LARGEST_FIT = 1.25
+_FIT_MARGIN = 20
+_EXTENT = 1e8
+"""Scroll bars count pixels in 32 bits, so the sheet ends here."""
+
+
+class ZoomingView(QGraphicsView):
+    zoom_changed = Signal(float)
+    shifted = Signal()
+    """What is in view has moved on the screen."""
+
+    def __init__(self, scene: QGraphicsScene, parent: QWidget) -> None:
+        super().__init__(scene, parent)
+        self.zoom = 1.0
+        self.is_fitted = True
+        """Until the user takes over, the whole diagram is kept in view."""
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setTransformationAnchor(QGraphicsView.ViewportAnchor.NoAnchor)
+        self.setSceneRect(QRectF(-_EXTENT, -_EXTENT, 2 * _EXTENT, 2 * _EXTENT))
+        self.centerOn(0, 0)
+
+    def bounds(self) -> Box | None:
+        """What `fit` brings into view."""
+        raise NotImplementedError
+
+    def reserved_height(self) -> float:
+        """Pixels at the bottom that `fit` leaves free."""
+        return 0.0
+
+    def on_sheet(self, pixel: QPointF) -> Point:
+        point = self.viewportTransform().inverted()[0].map(pixel)
+        return point.x(), point.y()
+
+    def on_screen(self, point: Point) -> QPointF:
+        return self.viewportTransform().map(QPointF(*point))
+
+    def visible_box(self) -> Box:
+        return from_rect(self.mapToScene(self.viewport().rect()).boundingRect())
+
+    def pan_by(self, pixels: QPointF) -> None:
+        self.is_fitted = False
+        self._scroll(pixels)
+
+    def zoom_to(self, zoom: float, pixel: QPointF | None = None) -> None:
+        """The point under `pixel`, or else the centre, stays where it is."""
+        self.is_fitted = False
+        pixel = QRectF(self.viewport().rect()).center() if pixel is None else pixel
+        self._look_at(self.on_sheet(pixel), pixel, zoom)
+
+    def fit(self) -> None:
+        self.is_fitted = True
+        room = QRectF(self.viewport().rect())
+        room.adjust(_FIT_MARGIN, _FIT_MARGIN, -_FIT_MARGIN, -_FIT_MARGIN - self.reserved_height())
+        bounds = self.bounds()
+        rect = QRectF() if bounds is None else to_rect(bounds)
+        zoom = 1.0
+        if not rect.isEmpty():
+            zoom = min(room.width() / rect.width(), room.height() / rect.height(), _LARGEST_FIT)
+        self._look_at((rect.center().x(), rect.center().y()), room.center(), zoom)
+
+    def bring_into_view(self, box: Box) -> None:
+        """Scroll as little as will show a box; if it is larger than the view, zoom out to it."""
+        seen, rect = to_rect(self.visible_box()), to_rect(box)
+        if seen.contains(rect):
+            return
+        self.is_fitted = False
+        margin = 2 * _FIT_MARGIN / self.zoom
+        share = min(
+            seen.width() / (rect.width() + margin), seen.height() / (rect.height() + margin)
+        )
+        if share < 1:
+            self.zoom_to(self.zoom * share)
+        self.ensureVisible(rect, _FIT_MARGIN, _FIT_MARGIN)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom_to(self.zoom * STEP ** (event.angleDelta().y() / 120), event.position())
+        else:
+            pixels = QPointF(event.pixelDelta())
+            pixels = QPointF(event.angleDelta()) / 2 if pixels.isNull() else pixels
+            sideways = event.modifiers() & Qt.KeyboardModifier.ShiftModifier and not pixels.x()
+            self.pan_by(QPointF(pixels.y(), 0) if sideways else pixels)
+        event.accept()
+
+    def pinch(self, event: QEvent) -> bool:
+        """Zoom if the event is a pinch on a touchpad."""
+        zooms = Qt.NativeGestureType.ZoomNativeGesture
+        if not isinstance(event, QNativeGestureEvent) or event.gestureType() != zooms:
+            return False
+        self.zoom_to(self.zoom * (1 + event.value()), event.position())
+        return True
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.is_fitted:
+            self.fit()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.shifted.emit()
+
+    def _look_at(self, point: Point, pixel: QPointF, zoom: float) -> None:
+        zoom = min(max(zoom, SMALLEST), LARGEST)
+        if zoom != self.zoom:
+            self.zoom = zoom
+            self.setTransform(QTransform.fromScale(zoom, zoom))
+            self.zoom_changed.emit(zoom)
+        self._scroll(pixel - self.on_screen(point))
+        self.shifted.emit()
+
+    def _scroll(self, pixels: QPointF) -> None:
+        bars = (self.horizontalScrollBar(), pixels.x()), (self.verticalScrollBar(), pixels.y())
+        for bar, length in bars:
+            bar.setValue(min(max(bar.value() - round(length), bar.minimum()), bar.maximum()))
