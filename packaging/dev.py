@@ -29,7 +29,9 @@ def run(arguments):
 def test(arguments):
     system_packages.require(system_packages.QT)
     system_packages.require(system_packages.TEST_TOOLS, or_else="warn")
-    prepare("test")
+    # Storm checks our exports, but it is large and has no wheel for some systems.
+    peers = ["peers"] if os.environ.get("CI") and sys.platform == "linux" else []
+    prepare("test", *peers)
     # The test processes use every core already.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     return _in_checkout("python", "-m", "pytest", *(arguments or ["-q", "-n", "auto"]))

@@ -131,3 +131,11 @@ def _run_all(commands):
         print("+", *command, file=sys.stderr, flush=True)
         done = subprocess.run(command, env=environment, stdout=subprocess.DEVNULL)
     return done.returncode == 0
+
+
+if __name__ == "__main__":
+    # For a build machine, where only this step runs as root.
+    try:
+        require(QT + TEST_TOOLS + FREEZE_TOOLS + DEB_TOOLS)
+    except SetUpError as error:
+        sys.exit(str(error))

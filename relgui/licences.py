@@ -24,6 +24,7 @@ LIBRARIES = (
     "numpy",
     "openpyxl",
     "packaging",
+    "psutil",
     "pyqtgraph",
     "python-flint",
     "QtAwesome",
