@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from relgui.cli.progress_bar import progress_bar
 from relgui.errors import RelguiError, suggestion
+from relgui.gui import display
 from relgui.version import __version__
 
 # A command's module is imported only when it runs, so most commands never load Qt.
@@ -37,15 +38,20 @@ def main(argv: Sequence[str] | None = None) -> int:
         parser = argparse.ArgumentParser(prog=f"relgui {name}", description=COMMANDS[name])
     else:
         name, parser = "window", _main_parser(words)
-    command = importlib.import_module(f"relgui.cli.commands.{name.replace('-', '_')}")
-    command.add_arguments(parser)
-    arguments = parser.parse_args(words)
     try:
+        command = importlib.import_module(f"relgui.cli.commands.{name.replace('-', '_')}")
+        command.add_arguments(parser)
+        arguments = parser.parse_args(words)
         with progress_bar():
             code: int | None = command.run(arguments)
         sys.stdout.flush()
     except RelguiError as error:
         print(f"relgui: {error}", file=sys.stderr)
+        return 1
+    except ImportError as error:
+        if not (advice := display.missing_library(error)):
+            raise
+        print(f"relgui: {advice}", file=sys.stderr)
         return 1
     except MemoryError:
         print("relgui: There is not enough memory for this.", file=sys.stderr)

@@ -1,6 +1,5 @@
 """Say in plain words why no window can open. This module works without Qt."""
 
-import ctypes
 import os
 import re
 import sys
@@ -38,6 +37,8 @@ def missing_library(error: BaseException) -> str:
 
 def why_no_platform(plugins: Path) -> str:
     """Qt gave up on the window system. Its own message blames one library, whatever the cause."""
+    import ctypes
+
     platform = os.environ.get("QT_QPA_PLATFORM", "")
     if platform not in ("", "xcb", "wayland"):
         return f"Qt cannot start the platform “{platform}” that QT_QPA_PLATFORM names."

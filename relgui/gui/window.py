@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QUrl, Slot
+from PySide6.QtCore import QSize, Qt, QUrl, Slot
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
@@ -22,6 +22,8 @@ from relgui.gui.shell.status_bar import StatusBar
 from relgui.gui.shell.welcome import WelcomePage
 from relgui.gui.workspace import Workspace
 from relgui.shipped import resource
+
+_USUAL_SIZE = QSize(1440, 900)
 
 
 class MainWindow(QMainWindow):
@@ -63,7 +65,9 @@ class MainWindow(QMainWindow):
         self._show_title()
         if not self.restoreGeometry(settings.data("geometry")):
             room = self.screen().availableSize()
-            self.resize(min(1440, room.width()), min(900, room.height() - 30))
+            self.resize(_USUAL_SIZE.boundedTo(room * 0.9))
+            if room.width() <= _USUAL_SIZE.width():
+                self.setWindowState(Qt.WindowState.WindowMaximized)
         self.recovery.offer()
 
     @property
@@ -122,7 +126,9 @@ class MainWindow(QMainWindow):
     @Slot()
     def _show_title(self) -> None:
         document = self.workspace.current
-        self.setWindowTitle(f"{verbatim.title(document.name)}[*] — relgui" if document else "relgui")
+        self.setWindowTitle(
+            f"{verbatim.title(document.name)}[*] — relgui" if document else "relgui"
+        )
         self.setWindowModified(document is not None and document.is_modified)
         self.setWindowFilePath(str(document.path or "") if document else "")
 

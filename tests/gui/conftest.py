@@ -55,7 +55,7 @@ def user(monkeypatch):
 @pytest.fixture
 def new_window(qapp, qtbot, user):
     """Makes main windows, as if the program were started again."""
-    from PySide6.QtCore import QEvent
+    from PySide6.QtCore import QEvent, Qt
 
     from relgui.gui.window import MainWindow
 
@@ -64,6 +64,7 @@ def new_window(qapp, qtbot, user):
     def make():
         window = MainWindow()
         windows.append(window)
+        window.setWindowState(Qt.WindowState.WindowNoState)
         window.resize(1366, 740)
         with qtbot.waitActive(window):
             window.show()

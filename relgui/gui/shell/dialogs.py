@@ -36,7 +36,10 @@ def ask_save_path(
         # The dialog has asked only about the name as it was typed.
         suggestion = path.with_name(path.name + _extensions(chosen)[0])
         question = f"“{suggestion.name}” already exists. Replace it?"
-        if not os.path.exists(suggestion) or ask(parent, title, question, risky="Replace") != CANCEL:
+        if (
+            not os.path.exists(suggestion)
+            or ask(parent, title, question, risky="Replace") != CANCEL
+        ):
             return suggestion
 
 

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QDockWidget,
+    QFrame,
     QHBoxLayout,
     QStackedWidget,
     QTabBar,
@@ -45,7 +46,7 @@ class Drawer(QDockWidget):
         row.addWidget(self.bar, 1)
         row.addWidget(self._enlarge)
         row.addWidget(self._fold)
-        self._body = QWidget()
+        self._body = QFrame(objectName="drawer")
         column = QVBoxLayout(self._body)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)
@@ -98,7 +99,8 @@ class Drawer(QDockWidget):
         self._stack.setHidden(is_folded)
         self._enlarge.setHidden(is_folded)
         self._fold.setIcon(theme.icon("chevron-up" if is_folded else "chevron-down"))
-        self.bar.setProperty("folded", is_folded)
-        self.bar.style().polish(self.bar)
-        self.bar.update()
-        self._body.setMaximumHeight(self.bar.sizeHint().height() if is_folded else 2**24 - 1)
+        for widget in (self.bar, self._body):
+            widget.setProperty("folded", is_folded)
+            widget.style().polish(widget)
+            widget.update()
+        self._body.setMaximumHeight(self.bar.sizeHint().height() + 1 if is_folded else 2**24 - 1)

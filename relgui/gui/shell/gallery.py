@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from relgui.formats import table
 from relgui.formats.examples import PREFIX, example_names
 from relgui.gui import theme
+from relgui.gui.canvas import picture
 from relgui.gui.shell import appearance, verbatim
 from relgui.gui.shell.source_list import DETAIL, SOURCE, SourceList
 from relgui.model.records import Snapshot
@@ -40,7 +41,6 @@ class Gallery(SourceList):
         self.setViewMode(QListView.ViewMode.IconMode)
         self.setMovement(QListView.Movement.Static)
         self.setResizeMode(QListView.ResizeMode.Adjust)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setItemDelegate(_Card(self))
         self._undrawn: deque[QListWidgetItem] = deque()
         self._drawn_for: tuple[bool, float] | None = None
@@ -61,7 +61,8 @@ class Gallery(SourceList):
             self._timer.start()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        width = self.viewport().width() - 1
+        # Qt lays the grid out as if the scroll bar showed.
+        width = self.width() - self.verticalScrollBar().sizeHint().width() - 2
         columns = max(width // (_PICTURE.width() + 2 * _PADDING + _GAP), 1)
         height = _PICTURE.height() + 3 * self.fontMetrics().height() + 3 * _PADDING + _GAP
         self.setGridSize(QSize(width // columns, height))
@@ -69,10 +70,6 @@ class Gallery(SourceList):
 
     def _draw_next(self) -> None:
         if not self._undrawn or not self.isVisible():
-            return
-        try:
-            from relgui.gui.canvas import picture
-        except ImportError:
             return
         item, scale = self._undrawn.popleft(), self.devicePixelRatioF()
         image = picture.image(examples()[item.data(SOURCE)], _PICTURE * scale, theme.is_dark())
@@ -109,7 +106,9 @@ class _Card(QStyledItemDelegate):
         line = option.fontMetrics.height()
         title = QRect(inside.left(), inside.bottom() - 3 * line + 2, inside.width(), 2 * line)
         painter.setPen(QColor(colours.text))
-        painter.drawText(title, Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignBottom, index.data())
+        painter.drawText(
+            title, Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignBottom, index.data()
+        )
         painter.setPen(QColor(colours.muted))
         elide = option.fontMetrics.elidedText
         detail = elide(index.data(DETAIL), Qt.TextElideMode.ElideRight, inside.width())

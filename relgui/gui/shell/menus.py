@@ -4,12 +4,19 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QToolBar, QToolButton
 
-from relgui.gui.shell.parts import BuilderActions, CanvasActions, ExchangeActions, PanelActions, ReportActions, StudyActions
 from relgui.gui.shell.actions import Entries, fill
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.file_actions import FileActions
 from relgui.gui.shell.help_actions import HelpActions
 from relgui.gui.shell.opening import Opener
+from relgui.gui.shell.parts import (
+    BuilderActions,
+    CanvasActions,
+    ExchangeActions,
+    PanelActions,
+    ReportActions,
+    StudyActions,
+)
 from relgui.gui.shell.undo_actions import UndoActions
 from relgui.gui.shell.view_actions import ViewActions
 from relgui.gui.workspace import Workspace

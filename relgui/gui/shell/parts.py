@@ -32,7 +32,6 @@ def make_panel(title: str, workspace: Workspace) -> Panel:
 
 # TEMPORARY from here on
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
 
@@ -54,8 +53,12 @@ class _NoPanel(Panel):
 class _NoActions(QObject):
     def __init__(self, workspace):
         super().__init__(workspace)
-        self.edit = self.view = self.diagram = self.tools = self.toolbar = self.export = self.menu = []
-        self.paste_action = self.report = self.import_action = self.export_action = self.new_from_system = None
+        self.edit = self.view = self.diagram = self.tools = self.toolbar = self.export = (
+            self.menu
+        ) = []
+        self.paste_action = self.report = self.import_action = self.export_action = (
+            self.new_from_system
+        ) = None
         self.set_page = self.import_file = lambda *_: None
 
 
@@ -67,6 +70,7 @@ class _NoPage(QWidget):
     def __init__(self, workspace, document):
         super().__init__()
         from PySide6.QtWidgets import QGraphicsView
+
         self.view = QGraphicsView(self)
 
 

@@ -16,7 +16,9 @@ class UndoActions(QObject):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
         group = self._group = QUndoGroup(self)
-        self.undo = action(self, "&Undo", "Take back the last edit", group.undo, "Ctrl+Z", icon="undo")
+        self.undo = action(
+            self, "&Undo", "Take back the last edit", group.undo, "Ctrl+Z", icon="undo"
+        )
         self.redo = action(
             self, "&Redo", "Make the edit again", group.redo, "Ctrl+Shift+Z", "Ctrl+Y", icon="redo"
         )

@@ -55,7 +55,9 @@ class WelcomePage(QWidget):
 
         examples = QVBoxLayout()
         examples.addWidget(heading("Examples"))
-        examples.addWidget(QLabel("Each opens as a copy that is yours to change.", objectName="muted"))
+        examples.addWidget(
+            QLabel("Each opens as a copy that is yours to change.", objectName="muted")
+        )
         examples.addSpacing(6)
         examples.addWidget(self.gallery, 1)
         row = QHBoxLayout(self)
@@ -91,7 +93,8 @@ class WelcomePage(QWidget):
         column.addWidget(QLabel(TAGLINE, wordWrap=True, objectName="muted"))
         column.addSpacing(12)
         for text, action in starts:
-            if action is None: continue  # TEMPORARY
+            if action is None:
+                continue  # TEMPORARY
             button = QPushButton(text, objectName="" if self.buttons else "primary")
             button.setMinimumHeight(self.fontMetrics().height() + 18)
             button.setStatusTip(action.statusTip())

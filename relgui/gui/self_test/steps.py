@@ -1,0 +1,94 @@
+"""The steps of the self-test, and how they are run."""
+
+import sys
+import tempfile
+import threading
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from relgui.gui import jobs
+from relgui.gui.self_test import (
+    installation,
+)
+from relgui.gui.self_test.checking import Fault, run_events, wait_until
+from relgui.gui.shell import settings
+from relgui.gui.window import MainWindow
+
+Step = Callable[[MainWindow, Path], None]
+"""Takes the window, with no diagram open, and an empty folder. It raises if anything is wrong."""
+
+STEPS: dict[str, Step] = {
+    "load every module": installation.load_every_module,
+    "open every example": installation.open_every_example,
+    "show the manual and the licences": installation.show_help,
+}
+
+
+def run(steps: dict[str, Step] = STEPS) -> bool:
+    """Print a line for each step, and return whether all passed."""
+    failures = 0
+    with (
+        tempfile.TemporaryDirectory(prefix="relgui-", ignore_cleanup_errors=True) as scratch,
+        settings.relocated(Path(scratch) / "settings"),
+    ):
+        window = MainWindow()
+        window.show()
+        for title, step in steps.items():
+            faults = _try(step, window, Path(tempfile.mkdtemp(dir=scratch)))
+            print(f"{'FAIL' if faults else 'ok':<6}{title}", flush=True)
+            for fault in faults:
+                print(fault, file=sys.stderr, flush=True)
+            failures += bool(faults)
+        window.close()
+        jobs.stop_all()
+        window.deleteLater()
+        run_events()
+    print(f"{len(steps) - failures} passed, {failures} failed")
+    return not failures
+
+
+def _try(step: Step, window: MainWindow, folder: Path) -> list[str]:
+    with _noting_faults() as faults:
+        try:
+            wait_until(window.windowHandle().isExposed, "the window shows")
+            step(window, folder)
+        except Fault as fault:
+            faults.append(str(fault))
+        except Exception:
+            faults.append(traceback.format_exc())
+        for document in list(window.workspace.documents):
+            window.workspace.remove(document)
+        run_events()
+    return faults
+
+
+@contextmanager
+def _noting_faults() -> Iterator[list[str]]:
+    """An error inside a slot or a thread is a fault, and so is a message box that would wait."""
+    faults: list[str] = []
+
+    def note(_: object, error: BaseException | None, __: object = None) -> None:
+        faults.append("".join(traceback.format_exception(error)))
+
+    def dismiss() -> None:
+        box = QApplication.activeModalWidget()
+        if isinstance(box, QMessageBox):
+            faults.append(f"A message appeared: {box.text()}")
+            box.reject()
+
+    timer = QTimer(interval=200)
+    timer.timeout.connect(dismiss)
+    timer.start()
+    before = sys.excepthook, threading.excepthook
+    sys.excepthook = note
+    threading.excepthook = lambda fault: note(fault.exc_type, fault.exc_value)
+    try:
+        yield faults
+    finally:
+        sys.excepthook, threading.excepthook = before
+        timer.stop()
