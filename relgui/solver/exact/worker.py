@@ -1,0 +1,163 @@
+"""Run work in a child process, so that its time and memory can be bounded.
+
+One call into FLINT cannot be interrupted, and holds Python's lock while it runs. The child is
+kept for the next piece of work, and is killed only if it will not stop by itself.
+"""
+
+import faulthandler
+import importlib
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from typing import Any
+
+from relgui import progress
+from relgui.errors import RelguiError
+from relgui.solver.exact import bounds
+
+_POLL_SECONDS = 0.02
+_START_SECONDS = 120.0
+_STOP_SECONDS = 0.3
+_GRACE_SECONDS = 3.0
+# FLINT keeps the memory that it has had, so a child that has grown is not worth keeping.
+_IDLE_BYTES = 300_000_000
+
+_idle: list["_Child"] = []
+_lock = threading.Lock()
+
+
+def run(
+    function: str,
+    *arguments: object,
+    seconds: float = bounds.SECONDS,
+    memory: int = bounds.MEMORY_BYTES,
+) -> Any:
+    """Call "module.function" in a child. It gets `seconds` as its last argument, to keep to.
+
+    The function goes by name so that the caller need not load FLINT.
+    """
+    with _lock:
+        child = _idle.pop() if _idle else None
+    if child is None or not child.process.is_alive():
+        child = _Child()
+    try:
+        return child.call(function, (*arguments, seconds), seconds + _GRACE_SECONDS, memory)
+    except (EOFError, OSError):
+        raise RelguiError(
+            "The process that derives closed forms stopped unexpectedly, perhaps for lack of "
+            "memory. Fix some parameters as numbers, and try again."
+        ) from None
+    finally:
+        is_fit = child.settle() and child.memory() < _IDLE_BYTES
+        with _lock:
+            if is_kept := is_fit and not _idle:
+                _idle.append(child)
+        if not is_kept:
+            child.end()
+
+
+class _Child:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self._pipe, far_end = context.Pipe()
+        self.process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        try:
+            self.process.start()
+        except OSError as error:
+            raise RelguiError(f"Cannot start the process for closed forms: {error}") from None
+        far_end.close()
+        self._is_ready = self._is_working = False
+
+    def call(
+        self, function: str, arguments: tuple[object, ...], seconds: float, memory: int
+    ) -> Any:
+        if not self._is_ready:
+            self._answer(_START_SECONDS, bounds.MEMORY_BYTES)
+            self._is_ready = True
+        self._is_working = True
+        self._pipe.send((function, arguments, seconds))
+        answer = self._answer(seconds, memory)
+        if isinstance(answer, Exception):
+            raise answer
+        return answer
+
+    def _answer(self, seconds: float, memory: int) -> Any:
+        deadline, done = time.monotonic() + seconds, None
+        while True:
+            progress.report(done)
+            if self._pipe.poll(_POLL_SECONDS):
+                is_final, content = self._pipe.recv()
+                if is_final:
+                    self._is_working = False
+                    return content
+                done = content
+            if self.memory() > memory:
+                self.end()
+                raise bounds.too_large("needs too much memory")
+            if time.monotonic() > deadline:
+                self.end()
+                raise bounds.too_slow()
+
+    def memory(self) -> int:
+        import psutil
+
+        try:
+            return int(psutil.Process(self.process.pid).memory_info().rss)
+        except psutil.Error:
+            return 0
+
+    def settle(self) -> bool:
+        """Ask for the work under way to stop, and tell whether the child can take more."""
+        with suppress(EOFError, OSError):
+            if self._is_working:
+                self._pipe.send(None)
+            deadline = time.monotonic() + _STOP_SECONDS
+            while self._is_working and self._pipe.poll(max(deadline - time.monotonic(), 0)):
+                self._is_working = not self._pipe.recv()[0]
+        return not self._is_working and self.process.is_alive()
+
+    def end(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self._pipe.close()
+
+
+def _serve(pipe: Connection) -> None:
+    """Answer calls until the parent goes. A message of None stops the work under way."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    importlib.import_module("relgui.solver.exact.deriving")
+    with suppress(EOFError, OSError), open(os.devnull, "w") as nowhere:
+        pipe.send((True, None))
+        while True:
+            if (request := pipe.recv()) is not None:
+                function, arguments, seconds = request
+                # If the parent is killed, only this ends a call that is stuck in FLINT.
+                faulthandler.dump_traceback_later(seconds + _GRACE_SECONDS, exit=True, file=nowhere)
+                answer = _outcome(pipe, function, arguments)
+                faulthandler.cancel_dump_traceback_later()
+                pipe.send((True, answer))
+
+
+def _outcome(pipe: Connection, function: str, arguments: tuple[object, ...]) -> object:
+    last = time.monotonic()
+
+    def listen(done: float | None) -> None:
+        nonlocal last
+        if time.monotonic() > last + _POLL_SECONDS:
+            last = time.monotonic()
+            if pipe.poll():
+                raise progress.Cancelled
+            pipe.send((False, done))
+
+    module, _, name = function.rpartition(".")
+    try:
+        with progress.listening(listen):
+            return getattr(importlib.import_module(module), name)(*arguments)
+    except (MemoryError, RecursionError):
+        return bounds.too_large("needs too much memory")
+    except Exception as error:
+        return error
