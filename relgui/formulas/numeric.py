@@ -7,7 +7,7 @@ result that does not exist raises for a single number, and is NaN at that point 
 import decimal
 import math
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import reduce
 from typing import Any
@@ -19,7 +19,6 @@ Floats = NDArray[np.float64]
 Value = Fraction | float | Floats
 
 _MOST_BITS = 8192
-_CANCELLATION = 1e-3
 _PRECISE = decimal.Context(prec=80, Emax=2000, Emin=-2000)
 _EXACT: dict[str, Callable[..., Any]] = {
     "+": operator.add,
@@ -70,9 +69,11 @@ def as_typed(number: float) -> Fraction | float:
 
 
 class NumericArithmetic:
-    def __init__(self) -> None:
+    def __init__(self, loss: float = 1e-3, exact: Sequence[Floats] = ()) -> None:
+        """`exact` arrays hold no rounding error, so no digit is lost in subtracting them."""
+        self._loss, self._exact = loss, exact
         self.cancelled: NDArray[np.bool_] | None = None
-        """The points of an array at which a subtraction lost more than three digits."""
+        """The points at which a subtraction left less than `loss` of its first operand."""
 
     def number(self, value: Fraction) -> Value:
         return value
@@ -85,6 +86,8 @@ class NumericArithmetic:
         floats = [to_float(operand) for operand in operands]
         with np.errstate(all="ignore"):
             result = _FLOATING[operation](*floats)
+            if operation in "+-" and not all(map(self._is_exact, operands)):
+                self._note_cancellation(floats[0], result)
             if isinstance(result, np.ndarray):
                 return self._checked_array(operation, floats, result)
         _check_domain(operation, *map(float, floats))
@@ -94,13 +97,19 @@ class NumericArithmetic:
             raise ArithmeticError(_TOO_LARGE)
         return float(result)
 
+    def _is_exact(self, operand: Value) -> bool:
+        if isinstance(operand, Fraction):
+            return operand == to_float(operand)
+        return any(operand is array for array in self._exact)
+
+    def _note_cancellation(self, first: float | Floats, result: Floats) -> None:
+        lost = np.abs(result) < self._loss * np.abs(first)
+        if np.any(lost):
+            self.cancelled = lost if self.cancelled is None else self.cancelled | lost
+
     def _checked_array(
         self, operation: str, operands: list[float | Floats], result: Floats
     ) -> Floats:
-        if operation in "+-":
-            lost = np.abs(result) < _CANCELLATION * np.abs(operands[0])
-            if lost.any():
-                self.cancelled = lost if self.cancelled is None else self.cancelled | lost
         if not math.isfinite(result.sum()):
             all_finite = reduce(np.logical_and, map(np.isfinite, operands))
             result[np.isinf(result) & all_finite] = np.nan

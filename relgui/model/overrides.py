@@ -36,9 +36,12 @@ def check_names(snapshot: Snapshot, names: Iterable[str], formulas: Iterable[str
             raise InputError(f"The diagram has no parameter {excerpt(name)}.{nearest}")
 
 
-def as_formulas(snapshot: Snapshot, values: Values | None) -> dict[str, str]:
+def as_formulas(
+    snapshot: Snapshot, values: Values | None, measures: Iterable[str] = ()
+) -> dict[str, str]:
+    """A name that only one of `measures` uses may be set too."""
     formulas = {name: str(value) for name, value in (values or {}).items()}
-    check_names(snapshot, formulas, formulas.values())
+    check_names(snapshot, formulas, [*formulas.values(), *measures])
     return formulas
 
 

@@ -37,5 +37,8 @@ def chain_for(structure: Structure, scope: Scope[Value]) -> NumericChain:
         from relgui.solver.timeline.chain import TimelineChain
 
         return TimelineChain(structure, scope)
-    kind = SmallChain if structure.size <= MOST_IN_DECIMALS else LargeChain
-    return kind(Generator(structure, scope))
+    return constant_chain(Generator(structure, scope))
+
+
+def constant_chain(generator: Generator) -> NumericChain:
+    return SmallChain(generator) if generator.size <= MOST_IN_DECIMALS else LargeChain(generator)

@@ -18,7 +18,7 @@ from relgui.solver.structure import Structure
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-_PLAIN_NUMBER = re.compile(r"[0-9]{1,20}\.?[0-9]{0,30}(?:[eE][-+]?0?[0-9]{1,2})?")
+is_plain_number = re.compile(r"[0-9]{1,20}\.?[0-9]{0,30}(?:[eE][-+]?0?[0-9]{1,2})?").fullmatch
 SMALLEST, LARGEST = 1e-300, 1e300
 SUM_TOLERANCE = 1e-12
 
@@ -28,7 +28,7 @@ def amount(scope: Scope[Value], text: str, owner: Owner, signed: bool = False) -
 
     A single wrong value raises; in an array, wrong values become NaN.
     """
-    if _PLAIN_NUMBER.fullmatch(text):
+    if is_plain_number(text):
         return float(text)
     exact = scope.evaluate(text, owner)
     value = to_float(exact)
@@ -50,7 +50,7 @@ def rate_values(structure: Structure, scope: Scope[Value]) -> list[float | Float
     """The value of each of `structure.rate_formulas`."""
     values: list[float | Floats] = []
     for index, text in enumerate(structure.rate_formulas):
-        if _PLAIN_NUMBER.fullmatch(text):
+        if is_plain_number(text):
             values.append(float(text))
             continue
         if index % 1024 == 1023:

@@ -71,7 +71,9 @@ def plan(edges: tuple[Edge, ...], varying: frozenset[Edge], kept: int) -> tuple[
             row = out[source]
             del row[state]
             for target in targets.keys() - {source}:
-                row[target] = into[target][source] = varies or leaving_varies or row.get(target, False)
+                row[target] = into[target][source] = (
+                    varies or leaving_varies or row.get(target, False)
+                )
         costs |= {near: cost(near) for near in (*sources, *targets) if near in costs}
         steps.append(Step(state, tuple(sources), tuple(targets)))
     return tuple(steps)

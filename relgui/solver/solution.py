@@ -16,6 +16,12 @@ from relgui.model.scope import Scope
 from relgui.solver.choice import chain_for, structure_of
 from relgui.solver.measures import MeasureScope
 
+_DOUBTFUL_LOSS = 1e-6
+_CANCELLED = (
+    "It subtracts nearly equal results, which loses six digits or more. Add up what is left "
+    "instead, such as the probabilities of the other states."
+)
+
 
 def usual_measures(snapshot: Snapshot) -> list[str]:
     return list(dict.fromkeys([*catalogue.USUAL_MEASURES, *(m.name for m in snapshot.measures)]))
@@ -35,19 +41,21 @@ class Solution(Mapping[str, float]):
         values: Values | None = None,
         lenient: bool = False,
     ) -> None:
-        self._parameters = Scope[Value](
-            snapshot, NumericArithmetic(), as_formulas(snapshot, values)
-        )
+        wanted = usual_measures(snapshot) if measures is None else list(measures)
+        arithmetic = NumericArithmetic(_DOUBTFUL_LOSS)
+        self._parameters = Scope[Value](snapshot, arithmetic, as_formulas(snapshot, values, wanted))
         structure = structure_of(snapshot)
         self._chain = chain_for(structure, self._parameters)
         self._scope = MeasureScope(self._parameters, structure, self._chain)
         self._values: dict[str, float] = {}
         self.reasons: dict[str, str] = {}
         """Why a measure is undefined or infinite."""
+        self.doubts: dict[str, str] = {}
+        """Why a measure's value has fewer sure digits than usual."""
         self.faults: dict[str, RelguiError] = {}
-        wanted = usual_measures(snapshot) if measures is None else list(measures)
         for measure in wanted:
             progress.report()
+            arithmetic.cancelled = None
             try:
                 self._values[measure] = float(to_float(self._scope.measure(measure)))
             except RelguiError as error:
@@ -58,6 +66,8 @@ class Solution(Mapping[str, float]):
                     self.faults[measure] = error
             if math.isinf(self._values[measure]):
                 self.reasons[measure] = self._why_infinite(measure)
+            elif arithmetic.cancelled and measure not in self.reasons:
+                self.doubts[measure] = _CANCELLED
 
     def __getitem__(self, measure: str) -> float:
         return self._values[measure]
@@ -97,9 +107,13 @@ class Solution(Mapping[str, float]):
     @property
     def warnings(self) -> list[str]:
         found = checks.warnings(self._parameters.snapshot, self._parameters.formulas)
-        return [problem.message for problem in found] + [
-            f"{measure} is {'undefined' if math.isnan(self[measure]) else 'infinite'}. {reason}"
-            for measure, reason in self.reasons.items()
+        return [
+            *(problem.message for problem in found),
+            *(
+                f"{measure} is {'undefined' if math.isnan(self[measure]) else 'infinite'}. {reason}"
+                for measure, reason in self.reasons.items()
+            ),
+            *(f"{measure} is in doubt. {doubt}" for measure, doubt in self.doubts.items()),
         ]
 
     def _why_infinite(self, measure: str) -> str:
