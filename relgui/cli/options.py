@@ -3,10 +3,12 @@
 import argparse
 import json
 import math
+import string
 import sys
 from collections.abc import Iterable, Mapping
 
 from relgui.formats import table
+from relgui.formats.outcome import Imported
 from relgui.model import overrides
 from relgui.model.records import Snapshot
 
@@ -38,7 +40,32 @@ def add_overrides(parser: argparse.ArgumentParser) -> None:
 
 
 def read_file(arguments: argparse.Namespace) -> Snapshot:
-    return overridden(table.read(arguments.file), arguments)
+    """Read FILE, and warn of what its reader assumed."""
+    snapshot, notes = read_noting(arguments)
+    warn(notes)
+    if not table.is_native(arguments.file) and not any(
+        state.status == "failed" for state in snapshot.states
+    ):
+        warn(["The file marks no state as failed. Name them with --failed A,B."])
+    return snapshot
+
+
+def read_noting(arguments: argparse.Namespace) -> Imported:
+    snapshot, notes = table.read_noting(arguments.file)
+    if arguments.initial is None and not table.is_native(arguments.file):
+        notes = [*notes, *_doubtful_start(snapshot)]
+    return Imported(overridden(snapshot, arguments), notes)
+
+
+def _doubtful_start(snapshot: Snapshot) -> list[str]:
+    """The first state starts. That is worth saying if it is S1, and there is an S0."""
+    ids = [state.id for state in snapshot.states]
+    stem = ids[0].rstrip(string.digits) if ids else ""
+    numbered = [name for name in ids if name != stem and name.rstrip(string.digits) == stem]
+    lowest = min(numbered, key=lambda name: (len(name), name), default=None)
+    if lowest is None or lowest == ids[0] or any(state.initial for state in snapshot.states):
+        return []
+    return [f"{ids[0]} is named first, so it starts, and not {lowest}. Choose with --initial."]
 
 
 def overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:

@@ -47,14 +47,16 @@ class Assembly:
             limits.TRANSITIONS.check(len(self.transitions))
             progress.report()
 
-    def finish(self) -> Imported:
+    def finish(self, adopt_names: bool = True) -> Imported:
         """The diagram, in which each name that a rate uses is a parameter waiting for a value."""
-        self._note_look_alikes()
         given: tuple[Parameter, ...] = self.fields.get("parameters", ())
+        if adopt_names:
+            self._note_look_alikes()
+            given += self._new_parameters(given)
         snapshot = Snapshot(
             states=tuple(self.states.values()),
             transitions=tuple(self.transitions),
-            **self.fields | {"parameters": given + self._new_parameters(given)},
+            **self.fields | {"parameters": given},
         )
         return Imported(snapshot, list(dict.fromkeys(self.notes)))
 

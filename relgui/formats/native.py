@@ -9,7 +9,7 @@ import msgspec
 
 from relgui.errors import InputError
 from relgui.formats import native_faults
-from relgui.formats.outcome import Exported, Imported
+from relgui.formats.outcome import Destination, Exported, Imported
 from relgui.formats.text import decode
 from relgui.model.records import Snapshot
 
@@ -36,7 +36,7 @@ def read(data: bytes, path: Path) -> Imported:
     return Imported(loads(data))
 
 
-def write(snapshot: Snapshot, path: Path) -> Exported:
+def write(snapshot: Snapshot, destination: Destination) -> Exported:
     return Exported(dumps(snapshot))
 
 

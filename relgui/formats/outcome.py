@@ -1,6 +1,6 @@
 """What a reader or a writer hands back, and the words that they share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,6 +15,12 @@ class Imported(NamedTuple):
     snapshot: Snapshot
     notes: Sequence[str] = ()
     """What the reader assumed or left out."""
+
+
+class Destination(NamedTuple):
+    path: Path
+    load: Callable[[str], Snapshot]
+    """Finds a diagram that a study refers to."""
 
 
 class Exported(NamedTuple):

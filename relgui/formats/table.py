@@ -2,7 +2,7 @@
 
 import importlib
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from types import ModuleType
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from relgui.errors import InputError, excerpt
 from relgui.formats import examples
 from relgui.formats.atomic import write_atomically
-from relgui.formats.outcome import Exported, Imported
+from relgui.formats.outcome import Destination, Exported, Imported
 from relgui.formats.text import read_bytes
 from relgui.model import integrity
 from relgui.model.records import Snapshot
@@ -20,7 +20,8 @@ from relgui.model.records import Snapshot
 class Format(NamedTuple):
     """`reader` and `writer` name modules of this package, imported when first needed.
 
-    A reader has `read(data, path) -> Imported`, and a writer `write(snapshot, path) -> Exported`.
+    A reader has `read(data, path) -> Imported`.
+    A writer has `write(snapshot, destination) -> Exported`.
     """
 
     title: str
@@ -56,6 +57,11 @@ def writable_extensions() -> list[str]:
     return [extension for extension, entry in BY_EXTENSION.items() if entry.writer]
 
 
+def is_native(source: str | os.PathLike[str]) -> bool:
+    name = os.fspath(source)
+    return name.startswith(examples.PREFIX) or Path(name).suffix.lower() in NATIVE.extensions
+
+
 def read(source: str | os.PathLike[str]) -> Snapshot:
     """Read a file or `example:NAME`. An error names the file."""
     return read_noting(source).snapshot
@@ -68,13 +74,16 @@ def read_noting(source: str | os.PathLike[str]) -> Imported:
     path = examples.example_path(name.removeprefix(examples.PREFIX)) if is_example else Path(name)
     with _naming(name):
         data = read_bytes(path)
-        imported: Imported = _module(_reader_of(path, data)).read(data, path)
+        imported: Imported = _module(reader_of(path, data)).read(data, path)
         integrity.check_snapshot(imported.snapshot)
     return imported
 
 
-def write(snapshot: Snapshot, path: Path) -> list[str]:
-    """Write a file, and return what the user should know, such as what the format cannot hold."""
+def write(snapshot: Snapshot, path: Path, load: Callable[[str], Snapshot] = read) -> list[str]:
+    """Write a file, and return what the user should know, such as what the format cannot hold.
+
+    `load` finds the diagrams that saved studies refer to, for a format that holds their results.
+    """
     entry = BY_EXTENSION.get(path.suffix.lower()) if path.suffix else NATIVE
     if entry is None or entry.writer is None:
         raise InputError(
@@ -82,14 +91,14 @@ def write(snapshot: Snapshot, path: Path) -> list[str]:
             f"End the name with one of {', '.join(writable_extensions())}."
         )
     with _naming(str(path)):
-        exported: Exported = _module(entry.writer).write(snapshot, path)
+        exported: Exported = _module(entry.writer).write(snapshot, Destination(path, load))
     write_atomically(path, exported.data)
     for companion, data in exported.companions:
         write_atomically(companion, data)
     return list(exported.notes)
 
 
-def _reader_of(path: Path, data: bytes) -> str:
+def reader_of(path: Path, data: bytes) -> str:
     """The extension decides. Where it is unknown, as for a pipe, the first bytes do."""
     entry = BY_EXTENSION.get(path.suffix.lower())
     if entry is not None and entry.reader is None:

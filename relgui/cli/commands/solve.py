@@ -22,14 +22,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    snapshot = options.read_file(arguments)
+    snapshot, notes = options.read_noting(arguments)
     solution = Solution(snapshot, arguments.measure, dict(arguments.set))
     if arguments.json:
         options.print_json(
             {
                 "measures": solution,
                 "probabilities": solution.probabilities,
-                "warnings": solution.warnings,
+                "warnings": [*notes, *solution.warnings],
             }
         )
         return
@@ -44,4 +44,4 @@ def run(arguments: argparse.Namespace) -> None:
             rows.append((f"prob({state})", readable(value, rest)))
     width = max(len(name) for name, _ in rows) + 2
     print("\n".join((name.ljust(width) + value).rstrip() for name, value in rows).rstrip())
-    options.warn(solution.warnings)
+    options.warn([*notes, *solution.warnings])

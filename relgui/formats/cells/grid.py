@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from relgui.formats.outcome import TextFault
 
+UNCALCULATED = "#uncalculated"
+"""Stands for a workbook's formula that has no result saved with it."""
+
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
 # A spreadsheet would run text that starts so, unless an apostrophe comes first.
 _RUNS_AS_FORMULA = re.compile(r"'*[=+\-@\t\r]")

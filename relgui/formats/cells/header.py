@@ -10,7 +10,7 @@ from relgui.formulas.units import TimeUnit
 # For each column, its titles from the surest to the least sure.
 _TITLES = {
     "source": "from source src origin start von de da van desde od z depuis quelle origine origen",
-    "target": "to target destination dest dst end nach vers a naar hacia para do ziel cible destino",
+    "target": "to target destination dest dst end nach vers a naar hacia para do ziel destino",
     "rate": "rate rates intensity taux tasa taxa tasso ubergangsrate formula value lambda λ weight",
     "description": "description comment comments note notes remark beschreibung kommentar label",
     "groups": "groups group",

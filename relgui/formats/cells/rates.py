@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 from relgui.errors import InputError, excerpt
-from relgui.formats.cells.grid import Number
+from relgui.formats.cells.grid import UNCALCULATED, Number
 from relgui.formats.cells.header import TIME_UNITS
 from relgui.formulas.names import SUPERSCRIPTS, fold
 from relgui.formulas.parser import parse
@@ -109,6 +109,8 @@ def _refuse_non_rate(cell: str, text: str, fault: Fault) -> None:
     """Refuse what would parse as a formula, but is none: 2024-01-02 is not 2021."""
     if not text:
         raise fault("the rate is missing.")
+    if cell == UNCALCULATED:
+        raise fault("its formula was never calculated. Open and save the workbook in Excel.")
     if _NO_VALUE.fullmatch(text):
         raise fault(f"“{excerpt(cell)}” is no rate. Give a number or a formula.")
     if _DATE.fullmatch(text):

@@ -14,6 +14,13 @@ _ROWS_SEARCHED_FOR_HEADER = 40
 class NoTableError(InputError):
     """The cells have the shape of neither a transition table nor a matrix."""
 
+    def __init__(self) -> None:
+        super().__init__(
+            "Found no transition table, rate matrix or Kolmogorov equations. A table has the "
+            "header from, to, rate. A matrix is square, with the same names above and beside it. "
+            "An equation reads dP0/dt = -λP0 + μP1."
+        )
+
 
 def read(grid: Grid, assembly: Assembly) -> None:
     rest = iter(grid.rows)
@@ -34,11 +41,7 @@ def read(grid: Grid, assembly: Assembly) -> None:
     _refuse_partial_header(grid, top)
     shape = matrix_shape.find(grid, rows)
     if shape is None:
-        raise NoTableError(
-            "Found no transition table, rate matrix or Kolmogorov equations. A table has the "
-            "header from, to, rate. A matrix is square, with the same names above and beside it. "
-            "An equation reads dP0/dt = -λP0 + μP1."
-        )
+        raise NoTableError
     _take_title(grid, shape.above, assembly)
     matrix.read(grid, shape, assembly)
 

@@ -49,7 +49,7 @@ def note_skipped(grid: Grid, rows: list[Row]) -> list[str]:
 
 
 def is_headless(rows: list[Row]) -> bool:
-    """Whether rows are “from, to, rate”. Three by three may as well be a matrix, so it needs names."""
+    """Whether rows without a header are “from, to, rate”, and cannot be a small matrix."""
     cells = [row.filled for row in rows]
     if len(rows) < 2 or any(len(row) != 3 or row.count("") for row in cells):
         return False
@@ -65,7 +65,7 @@ def is_headless(rows: list[Row]) -> bool:
 
 
 def _is_remark(row: Row, assembly: Assembly) -> bool:
-    """A total, a comment, or words on a line of their own that are not the start of a transition."""
+    """A total, a comment, or words on a line of their own that start no transition."""
     first = row.filled[0]
     if first in assembly.states:
         return False

@@ -13,7 +13,7 @@ from relgui.formulas.names import fold
 _SEARCHED_CHARACTERS = 100_000
 _GAP = r"[ \t]{0,20}"
 LETTER = r"(?:\\pi(?![a-z])|[PpQqRXxYyπ])"
-INDEX = rf"(?:_\{{ ?[^\W_][\w, ]{{0,40}}\}}|_?[0-9]{{1,9}}|_[A-Za-z][A-Za-z0-9]{{0,30}}|[₀-₉]{{1,9}}|{_GAP}_{_GAP}[0-9])"
+INDEX = r"(?:_\{ ?[^\W_][\w, ]{0,40}\}|_? ?[0-9]{1,9}|_[A-Za-z][A-Za-z0-9]{0,30}|[₀-₉]{1,9})"
 OF_TIME = rf"{_GAP}\({_GAP}t{_GAP}\)"
 _PRIME = r"(?:'|\^'|\^\{'\}|\^\{?\\prime\}?)"
 _D_DT = (

@@ -1,0 +1,1 @@
+"""GraphML, as yEd and graph libraries write it."""

@@ -1,0 +1,91 @@
+"""Say what a format cannot hold of a diagram."""
+
+from collections.abc import Callable, Collection, Iterable
+
+from relgui.errors import InputError
+from relgui.formats.cells.rates import PLAIN_NUMBER
+from relgui.formats.outcome import listing
+from relgui.formulas.numeric import NumericArithmetic, Value
+from relgui.model.records import Snapshot
+from relgui.model.scope import TIME, Owner, Scope
+
+_PARTS: dict[str, Callable[[Snapshot], object]] = {
+    "parameters": lambda s: s.parameters,
+    "time unit": lambda s: s.time_unit != "hour",
+    "groups of states": lambda s: any(state.groups for state in s.states),
+    "groups of transitions": lambda s: any(transition.groups for transition in s.transitions),
+    "rewards": lambda s: any(state.rewards for state in s.states),
+    "measures": lambda s: s.measures,
+    "studies": lambda s: s.studies,
+    "positions": lambda s: any(state.position for state in s.states),
+    "descriptions": lambda s: any(part.description for part in (*s.states, *s.transitions)),
+    "notes": lambda s: s.notes or s.annotations,
+}
+
+
+def left_out(snapshot: Snapshot, format_name: str, held: Collection[str] = ()) -> list[str]:
+    """The notes for a format that holds only these parts. What changes results comes first."""
+    timeline = [name for name in ("events", "phases") if getattr(snapshot, name)]
+    lost = [name for name, has in _PARTS.items() if name not in held and has(snapshot)]
+    notes = []
+    if timeline := [name for name in timeline if name not in held]:
+        notes.append(
+            f"{format_name} cannot hold the {listing(timeline)}. The file describes the system "
+            "without them, so its results differ from this diagram's."
+        )
+    if lost:
+        notes.append(f"{format_name} does not hold the {listing(lost, len(lost))}.")
+    return notes
+
+
+def frozen_time(snapshot: Snapshot, format_name: str) -> list[str]:
+    """The note for a format in which a rate or a reward cannot change with time."""
+    rewards = (formula for state in snapshot.states for formula in state.rewards.values())
+    rates = (transition.rate for transition in snapshot.transitions)
+    ageing = [
+        name
+        for name, formulas in (("rates", rates), ("rewards", rewards))
+        if uses_time(snapshot, formulas)
+    ]
+    if not ageing:
+        return []
+    return [
+        f"{format_name} cannot hold {listing(ageing)} that depend on t. The file has their values "
+        "at t = 0, so its results differ from this diagram's."
+    ]
+
+
+def uses_time(snapshot: Snapshot, formulas: Iterable[str]) -> bool:
+    scope = Scope[Value](snapshot, NumericArithmetic())
+    if TIME in scope.definitions:
+        return False
+    for text in set(formulas):
+        try:
+            if not PLAIN_NUMBER.fullmatch(text) and TIME in scope.depends_on(text, Owner("")):
+                return True
+        except InputError:
+            continue
+    return False
+
+
+def scope_at_start(snapshot: Snapshot) -> Scope[Value]:
+    """The values of the parameters at t = 0, with no phase applied."""
+    has_own_t = any(parameter.name == TIME for parameter in snapshot.parameters)
+    return Scope[Value](snapshot, NumericArithmetic(), {} if has_own_t else {TIME: "0"})
+
+
+def initial_states(snapshot: Snapshot) -> list[int]:
+    """By index: the states that the diagram may start in."""
+    given = [i for i, s in enumerate(snapshot.states) if s.initial.strip() not in ("", "0")]
+    return given or [0] * bool(snapshot.states)
+
+
+def initial_mix(snapshot: Snapshot, format_name: str) -> list[str]:
+    states = [snapshot.states[index] for index in initial_states(snapshot)]
+    if len(states) < 2:
+        return []
+    weights = listing(f"{state.id}: {state.initial}" for state in states)
+    return [
+        f"{format_name} cannot hold initial probabilities. It has {len(states):,} initial states "
+        f"and gives a result for each; weigh them by {weights}."
+    ]

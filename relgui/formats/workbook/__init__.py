@@ -1,0 +1,1 @@
+"""Excel workbooks: a sheet for each part of a diagram, and sheets of results."""

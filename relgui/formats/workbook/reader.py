@@ -1,0 +1,166 @@
+"""Read a workbook: one that relgui wrote, or any with a transition table or a matrix in it."""
+
+import json
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from relgui.errors import InputError, excerpt, suggestion
+from relgui.formats import native
+from relgui.formats.assembly import Assembly
+from relgui.formats.cells import header, tables
+from relgui.formats.cells.grid import UNCALCULATED, Grid, Row
+from relgui.formats.cells.rates import Rates
+from relgui.formats.outcome import Imported, listing
+from relgui.formats.workbook import columns
+from relgui.formats.workbook.sheets import Book
+from relgui.model.records import Snapshot
+
+_OTHER_TITLES = {
+    "states": {"state": "id", "name": "id"},
+    "parameters": {"parameter": "name", "symbol": "name"},
+    "measures": {"measure": "name"},
+}
+_ROWS_SEARCHED_FOR_HEADER = 20
+
+
+def read(data: bytes, path: Path) -> Imported:
+    book = Book(data)
+    by_name = {header.key(title): title for title in book.titles}
+    about = _about(book, by_name.get(columns.ABOUT_SHEET.lower()))
+    if about.get("format") == native.FORMAT:
+        return _own(book, by_name, about)
+    return _foreign(book, by_name)
+
+
+def _about(book: Book, title: str | None) -> dict[str, str]:
+    rows = islice(book.grid(title, exact=True).rows, 100) if title else ()
+    return {row.filled[0]: "".join(row.filled[1:]) for row in rows}
+
+
+def _own(book: Book, by_name: dict[str, str], about: dict[str, str]) -> Imported:
+    fields: dict[str, Any] = {"states": [], "transitions": []}
+    texts = {"format"} | {
+        f.name for f in msgspec.structs.fields(Snapshot) if isinstance(f.default, str)
+    }
+    for name, text in about.items():
+        fields[name] = text
+        if name not in texts:
+            with suppress(ValueError, RecursionError):
+                fields[name] = columns.parsed("json", text.lower())
+    notes: list[str] = []
+    rest = native.loads(json.dumps(fields).encode())
+    sections = {
+        name: _records(book.grid(by_name[name], exact=True), name, notes)
+        for name in columns.sections()
+        if name in by_name
+    }
+    for name in ("states", "transitions"):
+        if name not in sections:
+            raise InputError(f"The sheet “{name.capitalize()}” is missing.")
+    return Imported(msgspec.structs.replace(rest, **sections), notes)
+
+
+def _foreign(book: Book, by_name: dict[str, str]) -> Imported:
+    """The first sheet that holds a table or a matrix, with any sheets of states and parameters."""
+    extras = {name: by_name[name] for name in _OTHER_TITLES if name in by_name}
+    candidates = sorted(
+        book.titles, key=lambda t: (t != by_name.get("transitions"), t in extras.values())
+    )
+    for title in candidates:
+        assembly = Assembly()
+        try:
+            tables.read(book.grid(title), assembly)
+        except tables.NoTableError:
+            continue
+        used = {title}
+        for name, extra in extras.items():
+            with suppress(_NoHeaderError):
+                if extra != title:
+                    _add(assembly, name, _records(book.grid(extra), name, assembly.notes, Rates()))
+                    used.add(extra)
+        unused = [t for t in book.titles if t not in used and any(islice(book.grid(t).rows, 1))]
+        if unused:
+            others = listing(f"“{name}”" for name in unused)
+            assembly.notes.append(f"The sheet “{title}” was read, and not {others}.")
+        return assembly.finish()
+    raise tables.NoTableError
+
+
+def _add(assembly: Assembly, name: str, records: tuple[Any, ...]) -> None:
+    if name != "states":
+        assembly.fields[name] = records
+        return
+    listed = {state.id: state for state in records}
+    if len(listed) < len(records):
+        raise InputError("The sheet of states lists a state twice.")
+    if unlisted := [state_id for state_id in assembly.states if state_id not in listed]:
+        assembly.notes.append(f"The sheet of states lacks {listing(unlisted)}, taken to be up.")
+    assembly.states = listed | {state_id: assembly.states[state_id] for state_id in unlisted}
+
+
+class _NoHeaderError(InputError):
+    pass
+
+
+def _records(
+    grid: Grid, name: str, notes: list[str], rates: Rates | None = None
+) -> tuple[Any, ...]:
+    """With `rates`, values are read as a spreadsheet writes them; without, they stay as typed."""
+    record_type, kinds = columns.sections()[name]
+    known = _OTHER_TITLES.get(name, {}) | {header.key(title): title for title in kinds}
+    rows = iter(grid.rows)
+    titles = _header(grid, islice(rows, _ROWS_SEARCHED_FOR_HEADER), known, next(iter(kinds)))
+    keys = {
+        i: known[k] for i, title in enumerate(titles.cells) if (k := header.key(title)) in known
+    }
+    for index, title in enumerate(titles.cells):
+        if title and index not in keys and title != columns.EVALUATED:
+            hint = suggestion(title, kinds)
+            notes.append(
+                f"{grid.place(titles.number, index)}: “{excerpt(title)}” was left out.{hint}"
+            )
+    records = []
+    for row in rows:
+        fields: dict[str, Any] = {"rate": ""} if name == "transitions" else {}
+        for index, key in keys.items():
+            if cell := row.at(index):
+                fault = partial(grid.fault, row.number, index)
+                if cell == UNCALCULATED or (rates and key == "value"):
+                    cell = (rates or Rates()).formula(cell, fault, signed=True)
+                try:
+                    fields[key] = columns.parsed(kinds[key], str(cell))
+                except (ValueError, RecursionError):
+                    raise fault(f"cannot read “{excerpt(cell)}” as the {key}.") from None
+        if name == "annotations":
+            fields.setdefault("text", "")
+        records.append(_converted(grid, row, fields, record_type))
+    notes += rates.settle() if rates else []
+    return tuple(records)
+
+
+def _header(grid: Grid, rows: Iterable[Row], known: dict[str, str], first: str) -> Row:
+    for row in rows:
+        found = {known.get(header.key(title)) for title in row.cells} - {None}
+        if first in found and (len(found) > 1 or len(row.filled) == 1):
+            return row
+    raise _NoHeaderError(f"The sheet “{grid.sheet}” has no header with the column “{first}”.")
+
+
+def _converted(grid: Grid, row: Row, fields: dict[str, Any], record_type: Any) -> Any:
+    try:
+        return msgspec.convert(fields, record_type)
+    except msgspec.ValidationError as error:
+        fault, _, path = str(error).partition(" - at `$.")
+        if missing := re.fullmatch("Object missing required field `(.*)`", fault):
+            raise grid.fault(row.number, None, f"the column “{missing[1]}” is empty.") from None
+        key = re.split(r"\W", path)[0]
+        value = f"“{excerpt(str(fields[key]))}” is no valid {key}" if key in fields else fault
+        hint = " It is up, degraded or failed." if key == "status" else ""
+        raise grid.fault(row.number, None, f"{value}.{hint}") from None

@@ -1,0 +1,1 @@
+"""Import and export: files in other formats, and pasted tables and equations."""

@@ -1,0 +1,81 @@
+"""File → Import and Export."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Slot
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+
+from relgui.formats import table
+from relgui.gui import theme
+from relgui.gui.exchange import importing
+from relgui.gui.shell import dialogs
+from relgui.gui.workspace import Workspace
+
+
+class ExchangeActions(QObject):
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._workspace = workspace
+        self.import_action = self._action(
+            "&Import…", "file-import-outline", "Ctrl+I",
+            "Read a table, a matrix, equations, PRISM files or GraphML",
+        )  # fmt: skip
+        self.paste_action = self._action(
+            "Import from Clip&board…", "clipboard-arrow-down-outline", "Ctrl+Shift+V",
+            "Make a diagram of copied cells or of Kolmogorov equations",
+        )  # fmt: skip
+        self.export_action = self._action(
+            "&Export…", "file-export-outline", "Ctrl+E",
+            "Write the diagram for Excel, PRISM, Storm, yEd, Graphviz or LaTeX",
+        )  # fmt: skip
+        self.import_action.triggered.connect(self._choose_files)
+        self.paste_action.triggered.connect(self._paste)
+        self.export_action.triggered.connect(self._export)
+        workspace.current_changed.connect(self._enable)
+        self._enable()
+
+    def import_file(self, path: Path | str) -> None:
+        importing.import_file(self._workspace, Path(path))
+
+    def _action(self, text: str, icon: str, shortcut: str, tip: str) -> QAction:
+        action = QAction(theme.icon(icon), text, self)
+        action.setShortcut(QKeySequence(shortcut))
+        action.setStatusTip(tip)
+        return action
+
+    @Slot()
+    def _enable(self) -> None:
+        self.export_action.setEnabled(self._workspace.current is not None)
+
+    @Slot()
+    def _choose_files(self) -> None:
+        readable = [f for f in table.FORMATS if f.reader and f is not table.NATIVE]
+        every = table.Format(
+            "All that can be imported", sum((f.extensions for f in readable), ()), None, None
+        )
+        filters = [*map(_filter, (every, *readable)), "All files (*)"]
+        for path in dialogs.ask_open_paths(self._workspace.window, "Import", filters):
+            self.import_file(path)
+
+    @Slot()
+    def _paste(self) -> None:
+        importing.preview_text(self._workspace, QGuiApplication.clipboard().text())
+
+    @Slot()
+    def _export(self) -> None:
+        from relgui.gui.exchange.exporting import ExportDialog
+
+        document, window = self._workspace.current, self._workspace.window
+        if document is None:
+            return
+        filters = [_filter(f) for f in table.FORMATS if f.writer and f is not table.NATIVE]
+        # With no extension, the name takes that of whichever format is chosen.
+        name = re.sub(r'[\\/:*?"<>|]', "-", document.name)
+        suggestion = document.path.parent / name if document.path else name
+        if path := dialogs.ask_save_path(window, "Export", suggestion, filters):
+            ExportDialog(self._workspace).export(document, path)
+
+
+def _filter(entry: table.Format) -> str:
+    return f"{entry.title} ({' '.join(f'*{extension}' for extension in entry.extensions)})"

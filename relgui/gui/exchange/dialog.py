@@ -1,0 +1,169 @@
+"""The preview of an import, where a misprint is mended and the failed states are marked."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHBoxLayout,
+    QLabel,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relgui.errors import RelguiError
+from relgui.formats.outcome import Imported, listing
+from relgui.formulas.typeset import UNICODE
+from relgui.gui.busy_bar import BusyBar
+from relgui.gui.document import Document
+from relgui.gui.exchange.preview import Preview
+from relgui.gui.exchange.questions import Questions
+from relgui.gui.exchange.source import Source
+from relgui.gui.exchange.text_editor import TextEditor
+from relgui.gui.jobs import Job
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.workspace import Workspace
+from relgui.model.diagram import Diagram
+from relgui.model.records import Snapshot
+
+_PAUSE_MILLISECONDS = 250
+_MOST_NOTES = 6
+_QUESTIONS_WIDTH = 250
+
+
+class ImportDialog(QDialog):
+    def __init__(self, workspace: Workspace, source: Source) -> None:
+        super().__init__(workspace.window)
+        self.source = source
+        self._workspace = workspace
+        self._snapshot: Snapshot | None = None
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle(f"Import {source.path.name}" if source.path else "Import pasted text")
+        self.job = Job(self)
+        self.editor = TextEditor()
+        self.preview = Preview()
+        self.questions = Questions()
+        self.fault = Notice()
+        self.notes = Notice()
+        self.summary = QLabel()
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.import_button = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.import_button.setDefault(True)
+        self._lay_out(buttons)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._read)
+        self.editor.setPlainText((source.text or "") if source.is_editable else "")
+        self.editor.textChanged.connect(self._text_changed)
+        self.questions.changed.connect(self._show_answers)
+        self.job.finished.connect(self._finished)
+        self.job.failed.connect(self._show_fault)
+        self.job.cancelled.connect(self.reject)
+        self.finished.connect(self.job.drop)
+        buttons.accepted.connect(self._build)
+        buttons.rejected.connect(self.reject)
+        self._read()
+
+    def _lay_out(self, buttons: QWidget) -> None:
+        left = QVBoxLayout()
+        for widget, stretch in ((self.editor, 2), (self.fault, 0), (self.preview, 3)):
+            left.addWidget(widget, stretch)
+        self.questions.setFixedWidth(_QUESTIONS_WIDTH)
+        columns = QHBoxLayout()
+        columns.setSpacing(14)
+        columns.addLayout(left, 1)
+        columns.addWidget(self.questions)
+        left.setSpacing(8)
+        bottom = QHBoxLayout()
+        bottom.addWidget(self.summary, 1)
+        bottom.addWidget(buttons)
+        layout = QVBoxLayout(self)
+        layout.addLayout(columns, 1)
+        layout.addWidget(self.notes)
+        layout.addWidget(BusyBar(self.job))
+        layout.addLayout(bottom)
+        self.editor.setVisible(self.source.is_editable)
+        self.resize(960, 620 if self.source.is_editable else 500)
+
+    def _text_changed(self) -> None:
+        self.job.drop()
+        self.import_button.setEnabled(False)
+        self._pause.start()
+
+    def _read(self) -> None:
+        self._snapshot = None
+        self.import_button.setEnabled(False)
+        if self.source.is_editable:
+            source = self.source._replace(text=self.editor.toPlainText())
+        else:
+            source = self.source
+            self.preview.show_remark("Reading…")
+        if source.text is not None and not source.text.strip():
+            self._show_fault(None)
+        else:
+            self.job.start(source.read)
+
+    def _finished(self, result: Imported | Diagram) -> None:
+        if isinstance(result, Diagram):
+            self._open(result)
+            return
+        is_first = not self.editor.document().isModified()
+        self._snapshot = result.snapshot
+        self.fault.clear()
+        self.editor.mark(None)
+        self.questions.ask_about(result.snapshot)
+        self.questions.setEnabled(True)
+        notes = list(result.notes[:_MOST_NOTES])
+        if len(result.notes) > _MOST_NOTES:
+            notes.append(f"There are {len(result.notes) - _MOST_NOTES:,} more notes.")
+        if waiting := _waiting(result.snapshot):
+            notes.append(f"You can give values to {listing(waiting)} after the import.")
+        self.notes.say("\n".join(notes), "plain")
+        self.import_button.setEnabled(True)
+        self._show_answers()
+        if is_first:
+            self.questions.state_list.setFocus()
+
+    def _show_fault(self, fault: RelguiError | None) -> None:
+        self.fault.say(str(fault or ""))
+        self.editor.mark(fault)
+        mendable = fault is not None and self.source.is_editable
+        self.preview.show_remark("Mend the text above, and the diagram shows here." * mendable)
+        self.notes.clear()
+        self.summary.clear()
+        self.questions.setEnabled(False)
+        self.editor.setFocus()
+
+    def _show_answers(self) -> None:
+        if self._snapshot is None:
+            return
+        snapshot = self.questions.answered(self._snapshot)
+        failed = sum(state.status == "failed" for state in snapshot.states)
+        self.summary.setText(
+            f"{_counted(len(snapshot.states), 'state')}, "
+            f"{_counted(len(snapshot.transitions), 'transition')}. "
+            + (f"{failed:,} failed." if failed else "No state is marked as failed yet.")
+        )
+        self.preview.show_diagram(snapshot)
+
+    def _build(self) -> None:
+        if self._snapshot is not None and self.import_button.isEnabled():
+            snapshot = self.questions.answered(self._snapshot)
+            self.import_button.setEnabled(False)
+            self.questions.setEnabled(False)
+            self.job.start(lambda: Diagram.from_snapshot(snapshot))
+
+    def _open(self, diagram: Diagram) -> None:
+        document = Document(diagram, name=self.source.name)
+        # No .relgui file holds it yet, so closing it must ask.
+        document.undo_stack.resetClean()
+        self.accept()
+        self._workspace.add(document)
+        if _waiting(diagram.snapshot()):
+            self._workspace.panel_wanted.emit("Parameters")
+
+
+def _waiting(snapshot: Snapshot) -> list[str]:
+    return [UNICODE.name(p.name) for p in snapshot.parameters if not p.value.strip()]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,51 @@
+"""A picture of the diagram that an import would give."""
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame
+
+from relgui.gui import theme
+from relgui.gui.canvas.drawing.look import look
+from relgui.gui.canvas.picture import Picture
+from relgui.model.records import Snapshot
+
+# Past these, nothing could be read in so small a picture.
+_MOST_STATES = 80
+_MOST_TRANSITIONS = 300
+_MOST_ZOOM = 1.25
+
+
+class Preview(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setAccessibleName("Preview of the diagram")
+        self.setFrameShape(QFrame.Shape.StyledPanel)
+        self.setMinimumSize(240, 140)
+        self.picture: Picture | None = None
+        self._remark = ""
+
+    def show_diagram(self, snapshot: Snapshot) -> None:
+        if len(snapshot.states) > _MOST_STATES or len(snapshot.transitions) > _MOST_TRANSITIONS:
+            self.show_remark("The diagram is too large for a preview.")
+            return
+        self.picture = Picture.of(snapshot)
+        self.update()
+
+    def show_remark(self, remark: str) -> None:
+        self.picture, self._remark = None, remark
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        area = QRectF(self.contentsRect())
+        with QPainter(self) as painter:
+            painter.fillRect(area, look(theme.is_dark()).paper)
+            if self.picture is None:
+                painter.setPen(theme.muted_colour())
+                painter.drawText(area, Qt.AlignmentFlag.AlignCenter, self._remark)
+            else:
+                fitted = QRectF(
+                    area.topLeft(), area.size().boundedTo(self.picture.size * _MOST_ZOOM)
+                )
+                fitted.moveCenter(area.center())
+                self.picture.paint(painter, fitted, theme.is_dark())
+        super().paintEvent(event)
