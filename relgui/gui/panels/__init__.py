@@ -1,0 +1,1 @@
+"""The panels around the canvas: Parameters, Selection, Results, Problems and Tables."""

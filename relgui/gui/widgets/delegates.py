@@ -1,0 +1,140 @@
+"""How cells of formulas, names and choices are shown and edited in a table."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from PySide6.QtCore import (
+    QAbstractItemModel,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    QSize,
+    Qt,
+)
+from PySide6.QtGui import QPainter, QPalette, QStaticText, QTransform
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
+
+from relgui.formulas.syntax import MATH
+from relgui.formulas.typeset import HTML
+from relgui.gui.widgets.completion import NameField
+from relgui.gui.widgets.formula_field import FormulaField
+from relgui.model import catalogue
+from relgui.model.diagram import Diagram
+from relgui.model.records import Snapshot
+
+Index = QModelIndex | QPersistentModelIndex
+
+_MARGIN = 4
+_MOST_CACHED = 2000
+
+
+class FormulaDelegate(QStyledItemDelegate):
+    """Typesets the display text of a cell, and edits it in a `FormulaField`."""
+
+    def __init__(
+        self,
+        get_diagram: Callable[[], Diagram | None],
+        parent: QObject | None = None,
+        measures: bool = False,
+    ) -> None:
+        super().__init__(parent)
+        self._get_diagram = get_diagram
+        self._measures = measures
+        self._typeset: dict[str, QStaticText] = {}
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        field = FormulaField(parent)
+        field.setAccessibleName("Formula")
+        field.set_diagram(self._get_diagram(), self._measures)
+        return field
+
+    def markup(self, text: str) -> str:
+        diagram = self._get_diagram() if self._measures else None
+        if diagram is None:
+            return HTML.formula(text, MATH)
+        own = Snapshot(
+            states=(), transitions=(), parameters=diagram.parameters, measures=diagram.measures
+        )
+        return HTML.formula(text, catalogue.vocabulary(own))
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        cell = QStyleOptionViewItem(option)
+        self.initStyleOption(cell, index)
+        text, cell.text = cell.text, ""
+        style = cell.widget.style() if cell.widget else QApplication.style()
+        style.drawControl(QStyle.ControlElement.CE_ItemViewItem, cell, painter, cell.widget)
+        if not text:
+            return
+        typeset = self._laid_out(text, cell)
+        area = cell.rect.adjusted(_MARGIN, 0, -_MARGIN, 0)
+        spare = area.width() - round(typeset.size().width())
+        selected = cell.state & QStyle.StateFlag.State_Selected
+        role = QPalette.ColorRole.HighlightedText if selected else QPalette.ColorRole.Text
+        painter.save()
+        painter.setFont(cell.font)
+        painter.setPen(cell.palette.color(role))
+        if spare < 0:
+            painter.drawText(area, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, "…")
+            area.setRight(area.right() - cell.fontMetrics.horizontalAdvance("…"))
+        elif cell.displayAlignment & Qt.AlignmentFlag.AlignHCenter:
+            area.setLeft(area.left() + spare // 2)
+        painter.setClipRect(area, Qt.ClipOperation.IntersectClip)
+        top = area.top() + (area.height() - cell.fontMetrics.height()) // 2
+        painter.drawStaticText(area.left(), top, typeset)
+        painter.restore()
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        width = self._laid_out(str(index.data() or ""), option).size().width()
+        return QSize(round(width) + 3 * _MARGIN, super().sizeHint(option, index).height())
+
+    def _laid_out(self, text: str, option: QStyleOptionViewItem) -> QStaticText:
+        if len(self._typeset) > _MOST_CACHED:
+            self._typeset.clear()
+        if text not in self._typeset:
+            typeset = self._typeset[text] = QStaticText(f"<nobr>{self.markup(text)}</nobr>")
+            typeset.setTextFormat(Qt.TextFormat.RichText)
+            typeset.prepare(QTransform(), option.font)
+        return self._typeset[text]
+
+
+class NameDelegate(QStyledItemDelegate):
+    """Edits a cell in a field that completes the given names."""
+
+    def __init__(self, names: Callable[[], Iterable[str]], parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._names = names
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        field = NameField(self._names, parent)
+        field.setAccessibleName("Name")
+        return field
+
+
+class ChoiceDelegate(QStyledItemDelegate):
+    """Edits a cell by choosing one of a few words. Typing its first letter chooses it."""
+
+    def __init__(self, choices: Sequence[str], parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self._choices = choices
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        box = QComboBox(parent)
+        box.setAccessibleName("Choice")
+        box.addItems(self._choices)
+        box.activated.connect(self._commit)
+        return box
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        editor.setProperty("currentText", index.data(Qt.ItemDataRole.EditRole))
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        model.setData(index, editor.property("currentText"))
+
+    def _commit(self) -> None:
+        self.commitData.emit(self.sender())

@@ -1,0 +1,92 @@
+"""A line of text that is committed by Enter or by leaving it, and that can show a fault."""
+
+from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
+
+from relgui.gui import theme
+from relgui.gui.widgets.notice import Notice, as_tooltip
+
+# QLineEdit would otherwise cut a longer text short without a word.
+_MOST_CHARACTERS = 1 << 24
+
+
+class TextField(QLineEdit):
+    committed = Signal(str)
+    """The user has finished a change to the text."""
+    reverted = Signal()
+    """Esc has brought back the text from before the typing began."""
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.fault: str | None = None
+        self.notice: Notice | None = None
+        """Where a fault is spelt out. Without one, it shows in a tip under the field."""
+        self.is_being_edited = False
+        self._settled = ""
+        self._usual_tooltip = ""
+        self.setMaxLength(_MOST_CHARACTERS)
+        self.textEdited.connect(self._note_edit)
+        self.editingFinished.connect(self.commit)
+
+    def setText(self, text: str | None) -> None:
+        self._settled, self.is_being_edited = text or "", False
+        if self._settled != self.text():
+            super().setText(self._settled)
+            if not self.hasFocus():
+                self.setCursorPosition(0)
+
+    def show_text(self, text: str) -> None:
+        """Follow the document, unless the user is typing here."""
+        if not self.is_being_edited:
+            self.setText(text)
+
+    def commit(self) -> None:
+        if self.is_being_edited or self.text() != self._settled:
+            self._settled, self.is_being_edited = self.text(), False
+            self.committed.emit(self._settled)
+
+    def show_fault(self, message: str | None) -> None:
+        message = message or None
+        if message == self.fault:
+            return
+        if self.fault is None:
+            self._usual_tooltip = self.toolTip()
+        self.fault = message
+        self.setToolTip(as_tooltip(message) if message else self._usual_tooltip)
+        self.setAccessibleDescription(message or "")
+        self.update()
+        if self.notice is not None:
+            self.notice.say(message)
+        elif self.hasFocus():
+            below = self.mapToGlobal(QPoint(0, self.height() // 2))
+            QToolTip.showText(below, as_tooltip(message or ""), self)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
+            if event.key() == Qt.Key.Key_Escape and self.is_being_edited:
+                event.accept()
+                return True
+            # With nothing being typed, Undo means the diagram's.
+            keys = QKeySequence.StandardKey
+            if not self.is_being_edited and (event.matches(keys.Undo) or event.matches(keys.Redo)):
+                event.ignore()
+                return False
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape and self.is_being_edited:
+            self.setText(self._settled)
+            self.reverted.emit()
+        super().keyPressEvent(event)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.fault:
+            with QPainter(self) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setPen(QPen(theme.error_colour(), 1.5))
+                painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 2, 2)
+
+    def _note_edit(self) -> None:
+        self.is_being_edited = True
