@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 from relgui.cli.progress_bar import progress_bar
 from relgui.errors import RelguiError, suggestion
-from relgui.gui import display
 from relgui.version import __version__
 
 # A command's module is imported only when it runs, so most commands never load Qt.
@@ -49,6 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"relgui: {error}", file=sys.stderr)
         return 1
     except ImportError as error:
+        from relgui.gui import display
+
         if not (advice := display.missing_library(error)):
             raise
         print(f"relgui: {advice}", file=sys.stderr)

@@ -8,12 +8,13 @@ from PySide6.QtGui import QCloseEvent, QDesktopServices, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from relgui.gui.document import Document
+from relgui.gui.exchange.importing import import_text
 from relgui.gui.panel import Panel
 from relgui.gui.shell import appearance, fault_log, saving, settings, verbatim
 from relgui.gui.shell.autosave import Autosave
 from relgui.gui.shell.banner import Banner
 from relgui.gui.shell.desk import Desk
-from relgui.gui.shell.file_drop import FileDrop
+from relgui.gui.shell.drops import Drops
 from relgui.gui.shell.menus import Menus
 from relgui.gui.shell.opening import Opener
 from relgui.gui.shell.parts import CanvasPage, ExchangeActions
@@ -57,7 +58,10 @@ class MainWindow(QMainWindow):
         self._pages = QStackedWidget()
         self._assemble()
 
-        FileDrop(self).dropped.connect(self.open_files)
+        drops = Drops(self)
+        drops.files_dropped.connect(self.open_files)
+        drops.text_dropped.connect(self._import_text)
+        self.welcome.pasted.connect(self._import_text)
         self.welcome.chosen.connect(lambda source: self.open_files([source]))
         self.opener.job.failed.connect(self.welcome.list_recent)
         self.autosave.failed.connect(self.warn)
@@ -119,6 +123,10 @@ class MainWindow(QMainWindow):
         self.status.set_page(page)
         if page is not None:
             page.view.setFocus()
+
+    def _import_text(self, text: str) -> None:
+        if not import_text(self.workspace, text):
+            self.workspace.message.emit("That text is neither a table nor a set of equations.")
 
     def _watch(self, document: Document) -> None:
         document.status_changed.connect(self._show_title)

@@ -36,11 +36,13 @@ def ask_save_path(
         # The dialog has asked only about the name as it was typed.
         suggestion = path.with_name(path.name + _extensions(chosen)[0])
         question = f"“{suggestion.name}” already exists. Replace it?"
-        if (
-            not os.path.exists(suggestion)
-            or ask(parent, title, question, risky="Replace") != CANCEL
-        ):
+        if not os.path.exists(suggestion) or confirm(parent, "Replace", question):
             return suggestion
+
+
+def file_name(text: str) -> str:
+    """A diagram's name without the signs that some system forbids in the name of a file."""
+    return re.sub(r'[\\/:*?"<>|]', "-", text)
 
 
 def ask_open_paths(parent: QWidget | None, title: str, filters: str | Sequence[str]) -> list[Path]:
@@ -62,6 +64,11 @@ def ask(parent: QWidget | None, title: str, question: str, *, risky: str, safe: 
     answer = next((text for text in buttons if buttons[text] is box.clickedButton()), CANCEL)
     box.deleteLater()
     return answer
+
+
+def confirm(parent: QWidget | None, verb: str, question: str) -> bool:
+    """Ask before something that cannot be undone. The verb is the title and the button."""
+    return ask(parent, verb, question, risky=verb) == verb
 
 
 def show_error(parent: QWidget | None, title: str, message: str) -> None:

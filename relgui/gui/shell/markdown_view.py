@@ -1,4 +1,4 @@
-"""Markdown as a readable page. Qt's own reading has no anchors, no spacing and oversized pictures."""
+"""Markdown as a readable page. Qt's own has no anchors, no spacing and oversized pictures."""
 
 import re
 from collections.abc import Iterator

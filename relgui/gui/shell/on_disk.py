@@ -12,7 +12,7 @@ FILTER = f"relgui diagram (*{SUFFIX})"
 
 
 def digest(path: Path) -> str:
-    """Empty if there is no file to read. Times and sizes would both miss changes and invent them."""
+    """Empty if there is no file to read. A time and a size would miss changes, and invent some."""
     try:
         if not path.is_file():
             return ""

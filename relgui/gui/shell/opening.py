@@ -18,6 +18,7 @@ from relgui.gui.jobs import Job
 from relgui.gui.shell import dialogs, on_disk, recent
 from relgui.gui.workspace import Workspace
 from relgui.model.diagram import Diagram
+from relgui.model.records import Snapshot
 
 
 class Loaded(NamedTuple):
@@ -41,7 +42,8 @@ class Opener(QObject):
         self._import_file = import_file
         self._waiting: deque[str] = deque()
         self._is_opening = False
-        self._replaced: Document | None = None
+        self._replaced: tuple[Document, Snapshot] | None = None
+        """The tab that is being reloaded, and what it held when that began."""
         self.job = Job(self)
         self.job.finished.connect(self._add)
         self.job.failed.connect(self._refuse)
@@ -69,10 +71,7 @@ class Opener(QObject):
         if document is None or document.path is None or self._is_opening:
             return
         question = f"Reload “{document.name}” from its file? Your unsaved changes will be lost."
-        parent = self._workspace.window
-        if not document.is_modified or dialogs.ask(parent, "Reload", question, risky="Reload") == (
-            "Reload"
-        ):
+        if not document.is_modified or dialogs.confirm(self._workspace.window, "Reload", question):
             self._start(partial(_load_file, document.path), document)
 
     def _open_next(self) -> None:
@@ -97,8 +96,7 @@ class Opener(QObject):
 
     def _start(self, load: Callable[[], Loaded], replaced: Document | None = None) -> None:
         self._is_opening = True
-        self._replaced = replaced
-        self._edits_seen = replaced.diagram.snapshot() if replaced else None
+        self._replaced = (replaced, replaced.diagram.snapshot()) if replaced else None
         self.job.start(load)
 
     def _add(self, loaded: Loaded) -> None:
@@ -108,9 +106,9 @@ class Opener(QObject):
                 recent.remember(loaded.path)
             self._workspace.add(loaded.document())
             # What was edited while the file loaded keeps its tab.
-            is_open = replaced is not None and replaced in self._workspace.documents
-            if replaced and is_open and replaced.diagram.snapshot() == self._edits_seen:
-                self._workspace.remove(replaced)
+            for document in list(self._workspace.documents):
+                if replaced == (document, document.diagram.snapshot()):
+                    self._workspace.remove(document)
         finally:
             self._open_next()
 

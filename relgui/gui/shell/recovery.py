@@ -46,7 +46,7 @@ class Recovery(QObject):
 
     def discard(self) -> None:
         question = f"Discard the unsaved work in {self._names()}? This cannot be undone."
-        if dialogs.ask(self._workspace.window, "Discard", question, risky="Discard") == "Discard":
+        if dialogs.confirm(self._workspace.window, "Discard", question):
             for copy in self._copies():
                 spare_copies.delete(copy)
             self.release()

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import re
 from pathlib import Path
 
 from PySide6.QtCore import Qt
@@ -36,7 +35,7 @@ def save(workspace: Workspace, document: Document) -> bool:
 
 def save_as(workspace: Workspace, document: Document) -> bool:
     finish_typing()
-    suggestion = document.path or re.sub(r'[\\/:*?"<>|]', "-", document.name) + on_disk.SUFFIX
+    suggestion = document.path or dialogs.file_name(document.name) + on_disk.SUFFIX
     chosen = dialogs.ask_save_path(workspace.window, "Save as", suggestion, on_disk.FILTER)
     if chosen is None:
         return False

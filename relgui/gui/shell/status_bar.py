@@ -48,8 +48,8 @@ class StatusBar(QStatusBar):
         if page is not None:
             page.hint_changed.connect(self._show_hint)
             page.zoom_changed.connect(self._show_zoom)
-            self._show_hint(getattr(page, "hint", ""))
-            self._show_zoom(page.view.transform().m11())
+            self._show_hint(page.hint)
+            self._show_zoom(page.zoom)
         self._count()
 
     def _say(self, text: str) -> None:

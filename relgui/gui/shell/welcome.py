@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QIcon, QPainter, QShowEvent
+from PySide6.QtGui import (
+    QAction,
+    QColor,
+    QGuiApplication,
+    QIcon,
+    QKeySequence,
+    QPainter,
+    QShortcut,
+    QShowEvent,
+)
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
@@ -41,6 +50,7 @@ def heading(text: str, scale: float = 1.15) -> QLabel:
 class WelcomePage(QWidget):
     chosen = Signal(str)
     """With a path or `example:NAME`."""
+    pasted = Signal(str)
 
     def __init__(self, starts: Sequence[tuple[str, QAction]]) -> None:
         """`starts` are the buttons; the first stands out."""
@@ -52,6 +62,7 @@ class WelcomePage(QWidget):
         self.gallery = Gallery()
         self.recent.chosen.connect(self.chosen)
         self.gallery.chosen.connect(self.chosen)
+        QShortcut(QKeySequence.StandardKey.Paste, self, self._paste)
 
         examples = QVBoxLayout()
         examples.addWidget(heading("Examples"))
@@ -78,6 +89,9 @@ class WelcomePage(QWidget):
             item.setToolTip(verbatim.tooltip(str(path)))
         self._recent_heading.setVisible(self.recent.count() > 0)
         self.recent.setEnabled(self.recent.count() > 0)
+
+    def _paste(self) -> None:
+        self.pasted.emit(QGuiApplication.clipboard().text())
 
     def _start_column(self, starts: Sequence[tuple[str, QAction]]) -> QWidget:
         holder = QWidget()
