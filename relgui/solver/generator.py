@@ -1,8 +1,7 @@
 """From formulas to numbers: the checked rates, initial probabilities and rewards of a diagram."""
 
 import math
-import re
-from fractions import Fraction
+from collections.abc import Container
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,7 +9,8 @@ import numpy as np
 
 from relgui import progress
 from relgui.errors import InputError, Place, excerpt
-from relgui.formulas.numeric import Floats, Value, to_float
+from relgui.formulas.numeric import Floats, Value
+from relgui.model.amounts import LARGEST, SUM_TOLERANCE, amount, is_plain_number  # noqa: F401
 from relgui.model.scope import Owner, Scope
 from relgui.solver.chain import Flow, Occupancy, Quantity
 from relgui.solver.structure import Structure
@@ -18,40 +18,18 @@ from relgui.solver.structure import Structure
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-is_plain_number = re.compile(r"[0-9]{1,20}\.?[0-9]{0,30}(?:[eE][-+]?0?[0-9]{1,2})?").fullmatch
-SMALLEST, LARGEST = 1e-300, 1e300
-SUM_TOLERANCE = 1e-12
 
-
-def amount(scope: Scope[Value], text: str, owner: Owner, signed: bool = False) -> float | Floats:
-    """The value of a rate, probability or duration: finite, and unless signed, not negative.
-
-    A single wrong value raises; in an array, wrong values become NaN.
-    """
-    if is_plain_number(text):
-        return float(text)
-    exact = scope.evaluate(text, owner)
-    value = to_float(exact)
-    if isinstance(value, np.ndarray):
-        lowest = -LARGEST if signed else 0
-        if value.min() >= lowest and value.max() <= LARGEST:
-            return value
-        return np.where((value >= lowest) & (value <= LARGEST), value, np.nan)
-    if not abs(value) <= LARGEST:
-        raise owner.fault(f"“{excerpt(text)}” overflows: it is too large a number.")
-    if abs(value) < SMALLEST and isinstance(exact, Fraction) and exact != 0:
-        raise owner.fault(f"“{excerpt(text)}” is too small a number to work with.")
-    if value < 0 and not signed:
-        raise owner.fault(f"“{excerpt(text)}” is {value:.6g}, but it cannot be negative.")
-    return value
-
-
-def rate_values(structure: Structure, scope: Scope[Value]) -> list[float | Floats]:
-    """The value of each of `structure.rate_formulas`."""
+def rate_values(
+    structure: Structure, scope: Scope[Value], without: Container[str] = ()
+) -> list[float | Floats]:
+    """The value of each of `structure.rate_formulas`; those in `without` count as 0."""
     values: list[float | Floats] = []
     for index, text in enumerate(structure.rate_formulas):
         if is_plain_number(text):
             values.append(float(text))
+            continue
+        if text in without:
+            values.append(0.0)
             continue
         if index % 1024 == 1023:
             progress.report()
@@ -99,11 +77,13 @@ class Generator:
     It holds no diagonal: that is minus the sum of a row, and no method here subtracts.
     """
 
-    def __init__(self, structure: Structure, scope: Scope[Value]) -> None:
+    def __init__(
+        self, structure: Structure, scope: Scope[Value], without: Container[str] = ()
+    ) -> None:
         self.structure = structure
         self.scope = scope
         self.size = structure.size
-        self.formula_rates = np.array(rate_values(structure, scope), dtype=float)
+        self.formula_rates = np.array(rate_values(structure, scope, without), dtype=float)
         self.rates = self.formula_rates[structure.rate_index]
         """One for each transition."""
         self.initial = self._spread(initial_values(structure, scope))

@@ -1,0 +1,155 @@
+"""What can be solved as it stands, but is seldom what was meant."""
+
+import re
+
+from relgui.errors import InputError, Place, excerpt
+from relgui.formulas import units
+from relgui.formulas.names import canonical
+from relgui.formulas.numerals import readable
+from relgui.formulas.syntax import MATH_FUNCTIONS, Name, Node, Number, Series
+from relgui.model import catalogue
+from relgui.model.checks.problem import Problem, capped
+from relgui.model.checks.trial import AT_HAND, Trial
+from relgui.model.records import Parameter
+from relgui.model.scope import TIME
+
+_MOST_LISTED = 10
+# A rate of 24 or more per hour is a stay of a few minutes: more often, "24 hours" was meant.
+_SUSPECT_RATE = 24
+_MEAN_TIME_NAME = re.compile(r"(?:mt[tb][frm]|mtsf|m[du]t)(?![a-z])", re.IGNORECASE)
+_MEAN_TIME_WORDS = re.compile(r"(?:mean|average)(?: \w+)? time\b", re.IGNORECASE)
+_TIME_WORDS = {*units.SYMBOLS.values(), *units.SECONDS, *(f"{u}s" for u in units.SECONDS), "hr"}
+_MOST_ALIASES = 20
+
+
+def find(trial: Trial) -> list[Problem]:
+    found = []
+    if trial.snapshot.states:
+        if not trial.states.has_failed:
+            found.append(Problem("No state is marked as failed.", Place("diagram")))
+        found += _dead_ends(trial) + _mean_times(trial)
+    return found + _idle_parameters(trial) + _hidden_names(trial)
+
+
+def _dead_ends(trial: Trial) -> list[Problem]:
+    snapshot = trial.snapshot
+    zero_rates = [text for text, outcome in trial.rate_outcomes.items() if outcome == 0]
+    zero_rates += [text for text in trial.rates.numbers if not float(text)]
+    moves = [move for event in snapshot.events for move in event.moves]
+    never = {p for p in {move.probability for move in moves} if trial.outcome(p, AT_HAND) == 0}
+    initial = trial.states.initial
+    no_start = {text for text in set(initial.values()) if trial.outcome(text, AT_HAND) == 0}
+    starts = [state for state, text in initial.items() if text not in no_start]
+    reach = trial.survey.reach(
+        snapshot.states,
+        snapshot.transitions,
+        frozenset(zero_rates),
+        frozenset((m.source, m.target) for m in moves if m.probability not in never),
+        frozenset(starts or [snapshot.states[0].id]),
+    )
+
+    def about(states: list[str], one: str, more: str) -> list[Problem]:
+        def word(state: str) -> Problem:
+            return Problem(f"State {excerpt(state)} {one}.", Place("state", state))
+
+        return capped(states, word, more, _MOST_LISTED)
+
+    unreachable = "cannot be reached from the initial state"
+    return about(reach.unreachable, unreachable, f"states {unreachable}") + about(
+        reach.absorbing_up if len(snapshot.states) > 1 else [],
+        "is up and has no way out, so once there the system never fails",
+        "states are up and have no way out",
+    )
+
+
+def _mean_times(trial: Trial) -> list[Problem]:
+    snapshot = trial.snapshot
+    parameters = {canonical(parameter.name): parameter for parameter in snapshot.parameters}
+    least = _SUSPECT_RATE * max(1.0, 1 / float(units.constants(snapshot.time_unit)["hour"]))
+    suspects = [(i, text) for text, i in trial.rates.numbers.items() if float(text) >= least]
+    for text, index in trial.rates.formulas.items():
+        if isinstance(trial.rate_outcomes[text], InputError):
+            continue
+        if _is_a_time(trial, trial.usual.parse(text, AT_HAND), parameters, least):
+            suspects.append((index, text))
+
+    def word(suspect: tuple[int, str]) -> Problem:
+        index, text = suspect
+        value = trial.outcome(text, AT_HAND)
+        symbol = units.SYMBOLS[snapshot.time_unit]
+        shown = f" ({readable(value)} /{symbol})" if isinstance(value, float) else ""
+        return Problem(
+            f"The rate of {excerpt(snapshot.transitions[index].arrow)}, “{excerpt(text)}”{shown}, "
+            "looks like a mean time. A rate is 1 over the mean time.",
+            Place("transition", index),
+        )
+
+    return capped(sorted(suspects), word, "rates look like mean times", _MOST_LISTED)
+
+
+def _is_a_time(trial: Trial, node: Node, parameters: dict[str, Parameter], least: float) -> bool:
+    """Whether a rate is a multiple of one time, or of one parameter that is or looks like one."""
+    for _ in range(_MOST_ALIASES):
+        if isinstance(node, Number):
+            return node.value >= least
+        is_product = isinstance(node, Series) and set(node.operators) == {"*"}
+        factors = node.operands if isinstance(node, Series) and is_product else (node,)
+        named = [factor for factor in factors if not isinstance(factor, Number)]
+        if len(named) != 1 or not isinstance(named[0], Name):
+            return False
+        name = named[0].name
+        if name not in parameters:
+            return name.removesuffix("s") in units.SECONDS
+        parameter = parameters[name]
+        if parameter.unit.strip():
+            return parameter.unit.strip() in _TIME_WORDS
+        if _MEAN_TIME_NAME.match(name) or _MEAN_TIME_WORDS.match(parameter.description):
+            return True
+        try:
+            node = trial.usual.parse(trial.usual.definitions[name].text, AT_HAND)
+        except InputError:
+            return False
+    return False
+
+
+def _idle_parameters(trial: Trial) -> list[Problem]:
+    snapshot = trial.snapshot
+    texts = {*trial.rates.formulas, *trial.states.initial.values(), *trial.formulas.values()}
+    texts.update(text for _, text in trial.states.rewards)
+    for records in (snapshot.parameters, snapshot.measures, snapshot.events, snapshot.phases):
+        texts.update(text for record in records for text in record.formulas())
+    for study in snapshot.studies:
+        texts.update(study.formulas())
+        texts.update(getattr(axis, "values", "") for axis in getattr(study, "vary", ()))
+    unused = {canonical(parameter.name): parameter for parameter in snapshot.parameters}
+    for text in texts:
+        if not unused:
+            break
+        for name in trial.names_in(text):
+            unused.pop(name, None)
+
+    def word(name: str) -> Problem:
+        has_value = trial.usual.definitions[name].text.strip()
+        fault = "is not used" if has_value else "has no value, and is not used"
+        return Problem(
+            f"Parameter {unused[name].name} {fault}.", Place("parameter", unused[name].name)
+        )
+
+    return capped(list(unused), word, "parameters are not used", _MOST_LISTED)
+
+
+def _hidden_names(trial: Trial) -> list[Problem]:
+    snapshot = trial.snapshot
+    meanings = {
+        **dict.fromkeys(catalogue.NAMES, "the built-in measure of that name"),
+        **dict.fromkeys(MATH_FUNCTIONS, "the function of that name"),
+        **dict.fromkeys(units.constants(snapshot.time_unit), "the unit of that name"),
+        TIME: "the built-in t, which is time",
+    }
+    own = [Place("parameter", parameter.name) for parameter in snapshot.parameters]
+    own += [Place("measure", measure.name) for measure in snapshot.measures]
+    return [
+        Problem(f"{place.kind.capitalize()} {place.key} hides {meaning}.", place)
+        for place in own
+        if (meaning := meanings.get(canonical(str(place.key))))
+    ]
