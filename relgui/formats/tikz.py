@@ -19,12 +19,27 @@ _WIDEST_CENTIMETRES = 250
 _LANE = 36.0
 _CLEARANCE = 46.0
 _DETOURS = (0, 40, -40, 70, -70, 100, -100, 140, -140)
-_STYLES = r"""  >=stealth, semithick,
+_STYLES = r"""  >=Stealth, semithick,
   state/.style={circle, draw, thick, minimum size=10mm, inner sep=2pt},
   up/.style={state, draw=relgui-up, fill=relgui-up-fill},
   degraded/.style={state, draw=relgui-degraded, fill=relgui-degraded-fill, double, double distance=1pt},
   failed/.style={state, rectangle, rounded corners=2mm, draw=relgui-failed, fill=relgui-failed-fill},
   rate/.style={auto, inner sep=2pt, font=\small}"""  # noqa: E501
+# A page cut to the picture, without the standalone class, which small installations lack.
+_OPENING = r"""\documentclass{article}
+\usepackage[T1]{fontenc}
+\usepackage{tikz}
+\usetikzlibrary{arrows.meta}
+\newsavebox{\diagram}
+\begin{document}
+\begin{lrbox}{\diagram}"""
+_CLOSING = r"""\end{lrbox}
+\ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+\pdfpagewidth=\dimexpr\wd\diagram+6mm\relax
+\pdfpageheight=\dimexpr\ht\diagram+6mm\relax
+\hoffset=\dimexpr3mm-1in\relax \voffset=\hoffset
+\shipout\box\diagram
+\end{document}"""
 
 
 def write(snapshot: Snapshot, destination: Destination) -> Exported:
@@ -34,12 +49,11 @@ def write(snapshot: Snapshot, destination: Destination) -> Exported:
             f"states and {layout.MOST_TRANSITIONS:,} transitions."
         )
     lines = [
-        "% Written by relgui. Needs \\usepackage{tikz}.",
+        "% Written by relgui. Needs \\usepackage{tikz} and \\usetikzlibrary{arrows.meta}.",
         *_picture(layout.positioned(snapshot)),
     ]
     if destination.path.suffix.lower() == ".tex":
-        preamble = [r"\documentclass[tikz, border=3mm]{standalone}", r"\usepackage[T1]{fontenc}"]
-        lines = [*preamble, r"\begin{document}", *lines, r"\end{document}"]
+        lines = [_OPENING, *lines, _CLOSING]
     text = "".join(c if c.isprintable() or c == "\n" else " " for c in "\n".join([*lines, ""]))
     notes = sketch.notes(snapshot, "TikZ")
     if foreign := sorted({c for c in text if ord(c) > 0x17F and c not in "–—‘’“”…"}):

@@ -5,7 +5,8 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
+from operator import length_hint
 
 from relgui.errors import InputError
 from relgui.formats.cells.grid import Grid, Row, row_of, tidy, unguarded
@@ -70,19 +71,23 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         lines = (_unbracketed(line) for line in lines)
     if delimiter == "  ":
         lines = (re.sub(r"\s{2,}", "\t", line) for line in lines)
+    # The blank line at the end joins the last row only if a quotation is still open there.
+    end = iter(["\n"])
     reader = csv.reader(
-        lines, delimiter="\t" if delimiter == "  " else delimiter, skipinitialspace=True
+        chain(lines, end), delimiter="\t" if delimiter == "  " else delimiter, skipinitialspace=True
     )
     number = 1
     try:
         for cells in reader:
+            if cells and length_hint(end) == 0:
+                raise csv.Error
             row = row_of(number, [unguarded(tidy(cell)) for cell in cells])
             number = reader.line_num + 1
             if row.cells and not ("--" in row.cells[-1] and _is_rule(row)):
                 yield row
     except csv.Error:
         raise TextFault(
-            f"Line {number}: a cell is too long. Is a quotation mark never closed?", line=number
+            f"Line {number}: a quotation mark is never closed, or a cell is too long.", line=number
         ) from None
 
 

@@ -1,6 +1,5 @@
 """File → Import and Export."""
 
-import re
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Slot
@@ -26,7 +25,7 @@ class ExchangeActions(QObject):
             "Make a diagram of copied cells or of Kolmogorov equations",
         )  # fmt: skip
         self.export_action = self._action(
-            "&Export…", "file-export-outline", "Ctrl+E",
+            "&Export…", "file-export-outline", "Ctrl+Alt+E",
             "Write the diagram for Excel, PRISM, Storm, yEd, Graphviz or LaTeX",
         )  # fmt: skip
         self.import_action.triggered.connect(self._choose_files)
@@ -71,7 +70,7 @@ class ExchangeActions(QObject):
             return
         filters = [_filter(f) for f in table.FORMATS if f.writer and f is not table.NATIVE]
         # With no extension, the name takes that of whichever format is chosen.
-        name = re.sub(r'[\\/:*?"<>|]', "-", document.name)
+        name = dialogs.file_name(document.name)
         suggestion = document.path.parent / name if document.path else name
         if path := dialogs.ask_save_path(window, "Export", suggestion, filters):
             ExportDialog(self._workspace).export(document, path)

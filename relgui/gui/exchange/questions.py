@@ -150,9 +150,9 @@ class Questions(QWidget):
         self._model.tick({state.id: not self._model.is_failed(state)})
         self.changed.emit()
 
-    def _mark_group(self) -> None:
-        if self.by_group.currentIndex() > 0:
-            group, inside = self.by_group.currentData()
+    def _mark_group(self, index: int) -> None:
+        if index > 0:
+            group, inside = self.by_group.itemData(index)
             self._model.tick({s.id: (group in s.groups) == inside for s in self._model.states})
             self.changed.emit()
 

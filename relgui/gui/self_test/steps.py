@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from relgui.gui import jobs
 from relgui.gui.self_test import (
+    exchange,
     installation,
 )
 from relgui.gui.self_test.checking import Fault, run_events, wait_until
@@ -25,6 +26,7 @@ Step = Callable[[MainWindow, Path], None]
 STEPS: dict[str, Step] = {
     "load every module": installation.load_every_module,
     "open every example": installation.open_every_example,
+    "paste equations and export them": exchange.paste_and_export,
     "show the manual and the licences": installation.show_help,
 }
 

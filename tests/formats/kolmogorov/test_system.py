@@ -1,0 +1,108 @@
+import pytest
+from hypothesis import given
+
+from relgui.formats.outcome import TextFault
+from relgui.formats.plain import read_text
+from relgui.solver.solution import Solution
+from tests.formats.diagrams import arrows, chains, numbers, read_file
+
+LATEX = r"""\begin{align}
+% The first state
+\frac{dp_{0}(t)}{dt} &= -\alpha p_{0}(t) + \beta\,p_{1}(t), \label{eq:a} \\
+\frac{\mathrm{d}}{\mathrm{d}t} p_1(t) &= \alpha \cdot p_0(t) \nonumber \\
+  &\quad - \left( \beta \right) p_1(t).
+\end{align}"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "dP0/dt = -αP0 + βP1\ndP1/dt = αP0 - βP1",
+        "P_0'(t) = -alpha*P_0(t) + beta*P_1(t); P_1'(t) = alpha P_0(t) - beta P_1(t)",
+        "P₀′(t) = −αP₀(t) + βP₁(t)   (1)\r\nP₁′(t) = αP₀(t) − βP₁(t) ..... (2)",
+        "1. P'0 = βP1 - αP0,\n2. P'1 = -βP1 + P0·α.",
+        "d/dt P0(t) + αP0(t) = βP1(t)\n(d/dt + β)P1(t) = αP0(t)",
+        "dP0(t)\ndt\n= −αP0(t) +\nβP1(t)\ndP1(t)\ndt\n= αP0(t) − βP1(t)",
+        "𝑑𝑃0/𝑑𝑡 = −𝛼𝑃0 + 𝛽𝑃1\n𝑑𝑃1/𝑑𝑡 = 𝛼𝑃0 − 𝛽𝑃1",
+        r"$\dot{P}_0 = -\alpha P_0 + \beta P_1$, $P_1^{\prime}(t) = \alpha P_0 - \beta P_1$",
+        "dP0/dt = -(αP0 - βP1)\ndP1/dt = αP0 - βP1\nP0 + P1 = 1",
+        LATEX,
+    ],
+)
+def test_every_notation_gives_the_same_transitions(text):
+    assert arrows(read_text(text).snapshot) == [("S0", "S1", "α"), ("S1", "S0", "β")]
+
+
+def test_a_tex_file_is_read(tmp_path):
+    assert len(read_file(tmp_path, "system.tex", LATEX).snapshot.transitions) == 2
+
+
+def test_rates_may_be_any_formulas_that_balance():
+    text = r"""
+        dp0/dt = -2λ_1 p0 + p1/T
+        dp1/dt = 2cλ_1 p0 - (1/T + 1.5e-3)p1
+        dp2/dt = 2(1-c)\lambda_{1} p0 + 0,0015p1
+    """
+    assert arrows(read_text(text).snapshot) == [
+        ("S0", "S1", "2*c*λ1"),
+        ("S0", "S2", "2*(1-c)λ1"),
+        ("S1", "S0", "1/T"),
+        ("S1", "S2", "0.0015"),
+    ]
+
+
+def test_values_and_initial_conditions_are_read_and_prose_is_noted():
+    snapshot, notes = read_text(
+        "The system obeys\ndP0/dt = -λP0 + μP1\ndP1/dt = λP0 - μP1\n"
+        "with P1(0) = 1, P0(0) = 0, where λ = 0,01 and μ = 0.04."
+    )
+    assert [state.initial for state in snapshot.states] == ["", "1"]
+    assert Solution(snapshot, ["prob(S0)"])["prob(S0)"] == pytest.approx(0.8, rel=1e-14)
+    assert notes == ["Text that is no equation was left out (line 1): “The system obeys”."]
+
+
+def test_a_rate_written_as_a_function_of_time_is_not_multiplied_by_t():
+    snapshot, notes = read_text("P0'(t) = -λ(t)P0(t)\nP1'(t) = λ(t)P0(t)")
+    assert arrows(snapshot) == [("S0", "S1", "λ")]
+    assert "λ(t) was read as the parameter λ" in notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "marked"),
+    [
+        (
+            "dP0/dt = -λP0 + μP1\ndP1/dt = λP0 - (μ2+λ)P1\ndP2/dt = λP1",
+            ["equation for P1 (line 2) does not balance", "has μ2", "P0 (line 1) gains μ·P1"],
+            ["(μ2+λ)P1", "μP1"],
+        ),
+        (
+            "dP0/dt = -(2λ+γ)P0\ndP1/dt = λP0\ndP2/dt = λP0",
+            ["Its outflow has γ, which"],
+            ["(2λ+γ)P0"],
+        ),
+        ("dP0/dt = -λP0 - μP1\ndP1/dt = λP0 - μP1", ["P0 (line 1) subtracts μ·P1"], ["μP1"]),
+        ("dP0/dt = λP0 + μP1\ndP1/dt = λP0 - μP1", ["an outflow is subtracted"], ["λP0"]),
+        ("dP0/dt = -λP0 + μP3\ndP1/dt = λP0", ["state 3, which has no equation"], ["μP3"]),
+        ("dP0/dt = -λP0\ndP0/dt = λP0", ["Line 2: P0 has a second equation"], ["dP0/dt = λP0"]),
+        ("dP0/dt = -λP0 μP1\ndP1/dt = 0", ["Is a + or a - missing?"], ["dP0/dt = -λP0 μP1"]),
+        ("dP0/dt = -λP0 + μ\ndP1/dt = λP0", ["term μ has no probability"], ["dP0/dt = -λP0 + μ"]),
+        ("dP0/dt = -λP0\ndP1/dx = λP0", ["Line 2", "has no derivative"], ["dP1/dx = λP0"]),
+    ],
+)
+def test_a_misprint_is_named_by_equation_and_term(text, words, marked):
+    with pytest.raises(TextFault) as caught:
+        read_text(text)
+    assert [word for word in words if word not in str(caught.value)] == []
+    assert [text[start:end] for start, end in caught.value.spans] == marked
+
+
+@given(chains())
+def test_any_chain_reads_back_from_its_equations(chain):
+    size, rates = chain
+    lines = [
+        f"dP{k}/dt = -({' + '.join(repr(r) for (i, _), r in rates.items() if i == k)})P{k}"
+        + "".join(f" + {r!r} P{i}" for (i, j), r in rates.items() if j == k)
+        for k in range(size)
+    ]
+    expected = {(f"S{i}", f"S{j}"): rate for (i, j), rate in rates.items()}
+    assert numbers(read_text("\n".join(lines)).snapshot) == expected
