@@ -1,4 +1,4 @@
-"""The chain of a k-out-of-n subsystem. It counts the failed units of each kind, which lumps them."""
+"""The chain of a k-out-of-n subsystem. Counting the failed units of each kind lumps them."""
 
 from collections.abc import Iterator
 from itertools import accumulate

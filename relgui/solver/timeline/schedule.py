@@ -105,6 +105,14 @@ class Schedule:
                     raise owner.fault(f"it cannot use {name}, because a phase changes that.")
         return exact_amount(self._scope, text, owner)
 
+    def mission(self) -> Fraction | None:
+        """The end of the last phase, if it has a duration, though that phase goes on for ever."""
+        phases = self._snapshot.phases
+        if not phases or not phases[-1].duration.strip():
+            return None
+        owner = phase_owner(self._snapshot, len(phases) - 1, "its duration")
+        return self.cycle or max(self._ends, default=ZERO) + self._time(phases[-1].duration, owner)
+
     def phase_at(self, time: Fraction) -> int:
         """The phase in force just after a time; 0 where there are none."""
         return bisect_right(self._ends, time if self.cycle is None else time % self.cycle)

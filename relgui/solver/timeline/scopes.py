@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from relgui.errors import InputError, Place, excerpt
 from relgui.formulas.names import canonical
-from relgui.formulas.numeric import Floats, NumericArithmetic, Value, as_typed
+from relgui.formulas.numeric import NumericArithmetic, Value, as_typed
 from relgui.formulas.syntax import names_in
 from relgui.model.overrides import check_names
 from relgui.model.records import Snapshot
@@ -93,7 +93,7 @@ def _with_usual_value(usual: Scope[Value], name: str, text: str, owner: Owner) -
     return text
 
 
-def at_time(scope: Scope[Value], time: Fraction | Floats) -> Scope[Value]:
+def at_time(scope: Scope[Value], time: Value) -> Scope[Value]:
     if time_is_hidden(scope):
         return scope
     result = Scope(scope.snapshot, NumericArithmetic(), bound={**scope.bound, TIME: time})

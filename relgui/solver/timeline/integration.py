@@ -1,0 +1,182 @@
+"""Follow a chain whose rates depend on `t`, with the error of every probability under control.
+
+Each step is taken whole and as two halves. They must agree, in every state, to `_RELATIVE` of that
+state's own probability, or else to an absolute `floor`. Both could miss a kink or a bump between
+their nodes, so the formulas are also integrated on a much finer grid, which must agree too.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from relgui import progress
+from relgui.errors import UndefinedError
+from relgui.formulas.numeric import Floats
+from relgui.solver.chain import Quantity, Reward
+from relgui.solver.squaring import stochastic
+from relgui.solver.structure import Mask, Structure
+from relgui.solver.timeline.collocation import NODES, ORDER, QUADRATURE, STAGES, Collocation
+from relgui.solver.timeline.regime import Regime
+
+MOST_STATES = 1000
+_RELATIVE = 1e-10
+# At a kink in a rate, or where it is infinite, no step is right relative to a probability that
+# starts from 0. A step that is a mere blink of the age need only be right in absolute terms.
+_BLINK = 1e-9
+_SHORTEST = 1e-280
+_NEGLIGIBLE = 1e-15
+
+
+def _grid(edges: Floats) -> tuple[Floats, Floats]:
+    widths = np.diff(edges)[:, None]
+    return (edges[:-1, None] + widths * NODES).ravel(), (widths * QUADRATURE).ravel()
+
+
+# No node lies at the start of a step, so the fine grid closes in on it.
+_FINE = _grid(np.concatenate(([0], np.geomspace(1e-11, 1 / 256, 16), np.arange(1, 129) / 128)))
+_HALVES = _grid(np.array([0, 0.5, 1]))
+_PROBES, _FINE_LESS_HALVES = np.append(_FINE[0], _HALVES[0]), np.append(_FINE[1], -_HALVES[1])
+
+
+class Samples(NamedTuple):
+    rows: Floats
+    """The distribution at each time."""
+    gains: Floats
+    """The integral of the quantity up to each time."""
+
+
+class _Trial(NamedTuple):
+    vector: Floats
+    gain: float
+    error: float
+    """As a share of what is allowed; NaN where a formula has no value."""
+    absolute_error: float
+
+
+class Integrator:
+    def __init__(
+        self,
+        structure: Structure,
+        stopped: Mask,
+        quantity: Quantity | None,
+        floor: float,
+        most_steps: int,
+    ) -> None:
+        if structure.size > MOST_STATES:
+            raise UndefinedError(
+                f"Formulas that depend on t are followed in diagrams of up to {MOST_STATES:,} "
+                f"states; this has {structure.size:,}."
+            )
+        self._collocation = Collocation(structure, stopped)
+        self._quantity, self._floor = quantity, floor
+        self._steps_left = most_steps
+
+    def follow(
+        self, regime: Regime, vector: Floats, start: float, offsets: Floats
+    ) -> Iterator[Samples]:
+        """The samples at some rising offsets from `start`, a few at a time."""
+        end, passed, gathered, magnitude = float(offsets[-1]), 0.0, 0.0, 0.0
+        taken = int(np.searchsorted(offsets, 0, side="right"))
+        if taken:
+            yield Samples(np.tile(vector, (taken, 1)), np.zeros(taken))
+        step = end
+        while passed < end:
+            now, wanted = start + passed, min(step, end - passed)
+            length, step, trial = self._accepted(regime, vector, now, wanted, magnitude)
+            reached = end if length == end - passed else passed + length
+            if reached == passed:
+                raise _too_fast(now)
+            inside = int(np.searchsorted(offsets, reached))
+            for first in range(taken, inside, self._collocation.most_at_once):
+                lengths = offsets[first:inside][: self._collocation.most_at_once] - passed
+                rows, gains, _ = self._steps(regime, vector, now, lengths)
+                yield Samples(stochastic(np.abs(rows)), gathered + gains)
+            vector, passed = stochastic(np.abs(trial.vector)), reached
+            gathered, magnitude = gathered + trial.gain, magnitude + abs(trial.gain)
+            taken = int(np.searchsorted(offsets, reached, side="right"))
+            if taken > inside:
+                yield Samples(
+                    np.tile(vector, (taken - inside, 1)), np.full(taken - inside, gathered)
+                )
+
+    def _accepted(
+        self, regime: Regime, vector: Floats, now: float, length: float, magnitude: float
+    ) -> tuple[float, float, _Trial]:
+        """The first step from `now` that is accurate: its length, the next one's, and its end."""
+        blink = max(_BLINK * now, _SHORTEST)
+        shrink = 0.2
+        while True:
+            self._count_step(now)
+            trial = self._try(regime, vector, now, length, magnitude)
+            factor = 0.8 * max(trial.error, 1e-12) ** (-1 / (ORDER + 1))
+            if trial.error <= 1:
+                return length, length * factor, trial
+            if length <= blink and trial.absolute_error <= _NEGLIGIBLE:
+                return length, min(2 * length, blink), trial
+            if length <= blink and np.isnan(trial.error):
+                raise regime.why_no_value(now + max(length, _BLINK * now * 1000), self._quantity)
+            if length <= _SHORTEST:
+                raise _too_fast(now)
+            # Where shortening does not help, the error is not of the method's order: hurry.
+            length *= min(factor, 5 * shrink) if factor > 0.5 else shrink
+            length = max(length, _SHORTEST)
+            shrink = max(shrink / 2, 1e-3)
+
+    def _count_step(self, now: float) -> None:
+        progress.report()
+        self._steps_left -= 1
+        if self._steps_left < 0:
+            raise UndefinedError(
+                "With formulas that depend on t, each interval is followed step by step, and this "
+                f"takes too many steps: it was given up at t = {now:.6g}."
+            )
+
+    def _try(
+        self, regime: Regime, vector: Floats, now: float, length: float, magnitude: float
+    ) -> _Trial:
+        half = length / 2
+        (whole, middle), (rough, early), (size, _) = self._steps(
+            regime, vector, now, np.array([length, half])
+        )
+        (end,), (late,), _ = self._steps(regime, middle, now + half, np.array([half]))
+        with np.errstate(all="ignore"):
+            apart = np.abs(np.append(end - whole, early + late - rough))
+            allowed = _RELATIVE * np.append(np.abs(end), magnitude + size) + self._floor
+            absolute = np.maximum(apart[:-1].max(), apart[-1] / max(magnitude, 1))
+            error = (apart / allowed).max()
+            if error <= 1:
+                error = np.maximum(error, self._missed(regime, now, length))
+            return _Trial(end, early + late, float(error), float(absolute))
+
+    def _missed(self, regime: Regime, now: float, length: float) -> float:
+        """What the nodes of the two halves miss of the formulas, as a share of what is allowed."""
+        times = now + length * _PROBES
+        values = regime.rates_at(times)[regime.ageing]
+        if isinstance(self._quantity, Reward):
+            values = np.concatenate((values, regime.weights_at(self._quantity, times)))
+        allowed = 5 * _RELATIVE * np.abs(values) @ np.abs(_FINE_LESS_HALVES) + self._floor / length
+        return float((np.abs(values @ _FINE_LESS_HALVES) / allowed).max())
+
+    def _steps(
+        self, regime: Regime, vector: Floats, now: float, lengths: Floats
+    ) -> tuple[Floats, Floats, Floats]:
+        """For each length: the distribution after it, and the integrals of the quantity and of its
+        absolute value over it.
+        """
+        times = (now + lengths[:, None] * NODES).ravel()
+        rates = regime.rates_at(times)
+        with np.errstate(all="ignore"):
+            stages = self._collocation.stages(vector, lengths, rates)
+            if self._quantity is None:
+                return stages[..., -1], 0 * lengths, 0 * lengths
+            weights = regime.weights_at(self._quantity, times, rates)
+            terms = stages * weights.reshape(len(vector), -1, STAGES).swapaxes(0, 1)
+            gains, sizes = (part.sum(axis=1) @ QUADRATURE * lengths for part in (terms, abs(terms)))
+        return stages[..., -1], gains, sizes
+
+
+def _too_fast(now: float) -> UndefinedError:
+    return UndefinedError(
+        f"A formula changes too fast near t = {now:.6g} to be followed. Its integral may be infinite."
+    )
