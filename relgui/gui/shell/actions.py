@@ -29,3 +29,22 @@ def fill(holder: QMenu | QToolBar, entries: Entries) -> None:
             holder.addAction(entry)
         elif holder.actions() and not holder.actions()[-1].isSeparator():
             holder.addSeparator()
+
+
+def give_letters(menu: QMenu) -> None:
+    """Give each entry a letter of its own to press: the one it asks for, if that is still free."""
+    taken: set[str] = set()
+    unserved = []
+    for entry in menu.actions():
+        letter = entry.text().partition("&")[2][:1].lower()
+        if letter and letter not in taken:
+            taken.add(letter)
+        else:
+            unserved.append(entry)
+    for entry in unserved:
+        text = entry.text().replace("&", "")
+        free = (i for i, sign in enumerate(text) if sign.isalpha() and sign.lower() not in taken)
+        if (place := next(free, None)) is not None:
+            taken.add(text[place].lower())
+            text = f"{text[:place]}&{text[place:]}"
+        entry.setText(text)

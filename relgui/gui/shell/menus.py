@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QToolBar, QToolButton
 
-from relgui.gui.shell.actions import Entries, fill
+from relgui.gui.shell.actions import Entries, fill, give_letters
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.file_actions import FileActions
 from relgui.gui.shell.help_actions import HelpActions
@@ -64,6 +64,7 @@ class Menus:
             menu = window.menuBar().addMenu(title)
             for section in sections:
                 fill(menu, [None, *section])
+            give_letters(menu)
 
         self.toolbar = QToolBar("Toolbar", objectName="toolbar", movable=False)
         self.toolbar.setIconSize(QSize(20, 20))

@@ -38,8 +38,7 @@ from PySide6.QtWidgets import QWidget
 def part(module, name, missing):
     try:
         return getattr(import_module(f"relgui.gui.{module}"), name)
-    except (ImportError, AttributeError) as error:
-        print("missing part:", error)
+    except (ImportError, AttributeError):
         return missing
 
 

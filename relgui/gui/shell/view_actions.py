@@ -7,7 +7,7 @@ from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QMenu, QWidget
 
 from relgui.gui.shell import appearance, parts
-from relgui.gui.shell.actions import action, fill
+from relgui.gui.shell.actions import action, fill, give_letters
 from relgui.gui.shell.desk import Desk
 from relgui.gui.workspace import Workspace
 
@@ -35,6 +35,7 @@ class ViewActions(QObject):
             make("Previous diagram", "", partial(turn, -1), "Ctrl+PgUp", "Ctrl+Shift+Tab"),
         ]
         fill(self.panels, [None, *self.tabs])
+        give_letters(self.panels)
         self.appearance = QMenu("&Appearance", window)
         choices = QActionGroup(self)
         for choice, text in _APPEARANCES.items():
