@@ -15,6 +15,7 @@ from relgui.formulas.numeric import Floats, Value
 from relgui.solver.chain import Occupancy, Quantity
 from relgui.solver.eliminated import Eliminated
 from relgui.solver.generator import LARGEST, Generator, reward_values
+from relgui.solver.gth import WIDE_DECIMALS
 from relgui.solver.structure import Mask
 from relgui.solver.transient import Transient
 
@@ -22,7 +23,6 @@ if TYPE_CHECKING:
     from relgui.solver.passage import Passage
 
 MOST_IN_DECIMALS = 60
-_WIDE = decimal.Context(prec=60, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
 
 
 class SmallChain(Transient):
@@ -31,7 +31,7 @@ class SmallChain(Transient):
     def __init__(self, generator: Generator) -> None:
         super().__init__(generator)
         structure, scope = generator.structure, generator.scope
-        with decimal.localcontext(_WIDE):
+        with decimal.localcontext(WIDE_DECIMALS):
             self._eliminated = Eliminated(
                 structure,
                 [_decimal(rate) if rate else None for rate in generator.formula_rates.tolist()],
@@ -44,7 +44,7 @@ class SmallChain(Transient):
             )
 
     def probabilities(self) -> Floats:
-        with decimal.localcontext(_WIDE):
+        with decimal.localcontext(WIDE_DECIMALS):
             limit = self._eliminated.probabilities()
         return np.array([float(limit.get(state, 0)) for state in range(self.generator.size)])
 
@@ -67,7 +67,7 @@ def _decimal(number: float) -> Decimal:
 
 
 def _exactly(compute: Callable[[], Decimal | None]) -> Fraction | float:
-    with decimal.localcontext(_WIDE):
+    with decimal.localcontext(WIDE_DECIMALS):
         value = compute()
     return math.inf if value is None else Fraction(value)
 

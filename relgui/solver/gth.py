@@ -4,6 +4,7 @@ It only adds, multiplies and divides positive numbers, so every result is accura
 own size, however stiff the chain. The numbers may be floats, decimals, fractions or arrays.
 """
 
+import decimal
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from functools import lru_cache, reduce
@@ -19,6 +20,8 @@ Edge = tuple[int, int]
 Rates = Mapping[Edge, Any]
 """The rates that are not zero, between different states."""
 ByState = dict[int, Any]
+
+WIDE_DECIMALS = decimal.Context(prec=60, Emax=decimal.MAX_EMAX, Emin=decimal.MIN_EMIN)
 
 _OUTSIDE = -1
 # What work on an array is taken to cost beside work on one number, in choosing the order.

@@ -14,7 +14,7 @@ from relgui.model.scope import Scope
 from relgui.solver import squaring, timeline
 from relgui.solver.choice import NumericChain, constant_chain, structure_of
 from relgui.solver.generator import Generator
-from relgui.solver.transient import MOST_SQUARED
+from relgui.solver.transient import is_squared
 
 _LEFT_TO_GO = 0.005
 _LONGEST = 1e250
@@ -47,7 +47,7 @@ def constant_horizon(generator: Generator) -> Horizon:
     leaving = np.bincount(structure.sources[moving], generator.rates[moving], generator.size)
     first, chain = 0.01 / float(leaving.max()), constant_chain(generator)
     mean_life = _mean_life(chain, generator)
-    if generator.size > MOST_SQUARED:
+    if not is_squared(generator.size):
         # Following a large chain is dear, so its pace is judged by a typical stay in a state.
         settled = 10 * math.log(generator.size) / float(np.median(leaving[leaving > 0]))
         if not leaving[structure.failed].any():

@@ -1,18 +1,73 @@
 """The stationary distribution of an irreducible sparse chain, by whichever method suits it."""
 
+import decimal
+from contextlib import suppress
+
 import numpy as np
 
+from relgui.errors import UndefinedError
 from relgui.formulas.numeric import Floats
-from relgui.solver.classes import Rates
-from relgui.solver.dense import sojourn_matrix
+from relgui.solver import gth
+from relgui.solver.classes import Rates, sources_of, stopped
+from relgui.solver.dissection import TooDense
+from relgui.solver.frontal import Factors, fronts_of
+from relgui.solver.iteration import Iteration
+
+MOST_ELIMINATED_FIRST = 1500
+FIRST_SWEEPS, LAST_SWEEPS = 400, 3000
+# A chain this deep is a thin one, which elimination solves at once and iteration hardly at all.
+_DEEPEST = 3000
+# Beyond this ratio of probabilities, what underflows on the way could matter.
+_RANGE = 1e100
 
 
 def stationary(rates: Rates, likely: int = 0) -> Floats:
     """`likely` is a guess at a probable state; it only affects the speed."""
-    matrix = rates.toarray()
-    rest = np.delete(np.arange(len(matrix)), likely)
-    weights = np.ones(len(matrix))
-    weights[rest] = matrix[likely, rest] @ sojourn_matrix(
-        matrix[np.ix_(rest, rest)], matrix[rest, likely]
+    if rates.shape[0] <= MOST_ELIMINATED_FIRST:
+        return by_elimination(rates, likely)
+    iteration = Iteration(rates, likely)
+    if iteration.depth <= _DEEPEST and iteration.settle(FIRST_SWEEPS):
+        return iteration.probabilities()
+    with suppress(TooDense):
+        return by_elimination(rates, likely)
+    if iteration.settle(LAST_SWEEPS):
+        return iteration.probabilities()
+    raise UndefinedError(
+        "The chain is too large to eliminate, and iteration did not reach a proved result: it has "
+        "groups of states between which it hardly ever moves. Lump states to make it smaller."
     )
-    return weights / float(weights.sum())
+
+
+def by_elimination(rates: Rates, likely: int) -> Floats:
+    """Each state's weight is the time spent there between two stays in one probable state."""
+    size, fronts = rates.shape[0], fronts_of(rates)
+    leaving = rates @ np.ones(size)
+    for _ in range(3):
+        is_kept = np.arange(size) == likely
+        # The chain starts by leaving the kept state, and exits after its next stay there.
+        rest, start = stopped(rates, is_kept), is_kept.astype(float) @ rates
+        exits = is_kept.astype(float)
+        factors = Factors(rest, exits * leaving[likely], fronts)
+        weights = factors.sojourn(start)
+        if factors.most_visits < _RANGE and weights.max() < _RANGE**2:
+            return weights / float(weights.sum())
+        del factors
+        # A slight leak from every state keeps all finite, and shows where the chain stays.
+        weights = Factors(rest, (exits + 1 / _RANGE) * leaving, fronts).sojourn(start)
+        likely = int(np.nan_to_num(weights * leaving).argmax())
+    return _in_decimals(rates)
+
+
+def _in_decimals(rates: Rates) -> Floats:
+    size = rates.shape[0]
+    if size > 400 and (size > 5000 or rates.nnz > 3 * size):
+        raise UndefinedError(
+            "The chain has groups of states between which it moves less than once in 1e100 jumps. "
+            "At its size, that is beyond the range of the arithmetic."
+        )
+    edges = zip(sources_of(rates).tolist(), rates.indices.tolist(), strict=True)
+    with decimal.localcontext(gth.WIDE_DECIMALS):
+        exact = dict(zip(edges, map(decimal.Decimal, rates.data.tolist()), strict=True))
+        weights = gth.relative_weights(exact, 0, decimal.Decimal(1))
+        whole = sum(weights.values())
+        return np.array([float(weights[state] / whole) for state in range(size)])

@@ -17,6 +17,11 @@ MOST_SQUARED = 400
 _MOST_HELD = 2_000_000
 
 
+def is_squared(size: int) -> bool:
+    """Whether a chain is small enough to be followed as a dense matrix."""
+    return size <= MOST_SQUARED
+
+
 class Course(Protocol):
     """How the distribution of a chain moves. Each method gives a value for each time."""
 
@@ -109,17 +114,17 @@ class Transient:
     @cached_property
     def _whole(self) -> Course:
         generator = self.generator
-        if generator.size <= MOST_SQUARED:
+        if is_squared(generator.size):
             return SquaredCourse(generator.dense, generator.initial)
-        from relgui.solver.sparse_course import course_of
+        from relgui.solver.sparse_course import SparseCourse
 
-        return course_of(generator.matrix, generator.initial)
+        return SparseCourse(generator.matrix, generator.initial)
 
     @cached_property
     def _until_failure(self) -> tuple[Course, int]:
         """The up states that can be reached, then one state for all the failed ones."""
         generator, failed = self.generator, self.generator.structure.failed
-        if generator.size > MOST_SQUARED:
+        if not is_squared(generator.size):
             from relgui.solver.sparse_course import course_until
 
             return course_until(generator.matrix, generator.initial, failed)

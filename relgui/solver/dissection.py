@@ -1,0 +1,102 @@
+"""Nested dissection: an order of elimination for a sparse chain, with its cost known beforehand."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse import csgraph
+
+from relgui import progress
+from relgui.solver.classes import Rates, within
+from relgui.solver.structure import Indices, Mask
+
+_LEAF = 128
+_WIDEST = 6000
+_MOST_HELD = 110_000_000
+
+
+class TooDense(Exception):
+    """Elimination would need more than about a gigabyte."""
+
+
+class Front(NamedTuple):
+    """States that are eliminated together, after the fronts `below` them."""
+
+    states: Indices
+    boundary: Indices
+    """The later states that these are linked with by then."""
+    below: int
+
+
+def dissect(rates: Rates) -> list[Front]:
+    """Fronts in the order of elimination."""
+    return _Dissection(rates).fronts
+
+
+class _Dissection:
+    def __init__(self, rates: Rates) -> None:
+        self.fronts: list[Front] = []
+        self._links: Rates = (rates + rates.T).tocsr()
+        self._links.data[:] = 1
+        self._is_done = np.zeros(rates.shape[0], dtype=bool)
+        self._held = 0
+        states = np.arange(rates.shape[0])
+        degrees = np.diff(self._links.indptr)
+        # A state that is linked with very many, such as "all repaired", hides the shape of the rest.
+        is_hub = degrees > 100 + 10 * degrees.mean()
+        rest = states[~is_hub]
+        self._add(states[is_hub], [self._divide(rest, within(self._links, rest))])
+
+    def _divide(self, states: Indices, links: Rates) -> Indices:
+        """Add the fronts of these states, and return the boundary of the last."""
+        if len(states) <= _LEAF:
+            return self._add(states, [])
+        progress.report()
+        first, separator = _bisect(links)
+        if len(separator) > _WIDEST:
+            raise TooDense
+        side = first.astype(np.int8)
+        side[separator] = 2
+        parts = [part for part in (np.flatnonzero(side == k) for k in (0, 1)) if len(part)]
+        below = [
+            self._divide(states[part], links if len(part) <= _LEAF else within(links, part))
+            for part in parts
+        ]
+        return self._add(states[separator], below)
+
+    def _add(self, states: Indices, below: list[Indices]) -> Indices:
+        self._is_done[states] = True
+        near = np.concatenate([self._links.indices[stored_in(self._links, states)], *below])
+        boundary = np.unique(near[~self._is_done[near]])
+        self._held += len(states) * (len(states) + 2 * len(boundary))
+        width = len(states) + len(boundary)
+        if width > _WIDEST or self._held + 2 * width**2 > _MOST_HELD:
+            raise TooDense
+        self.fronts.append(Front(states, boundary, len(below)))
+        return boundary
+
+
+def stored_in(rates: Rates, rows: Indices) -> Indices:
+    """Where the entries of some rows are stored."""
+    counts = rates.indptr[rows + 1] - rates.indptr[rows]
+    offsets = np.repeat(rates.indptr[rows] - np.cumsum(counts) + counts, counts)
+    return np.arange(len(offsets)) + offsets
+
+
+def _bisect(links: Rates) -> tuple[Mask, Indices]:
+    """One half of the states, and the states without which the halves are not linked."""
+    size = links.shape[0]
+    order = csgraph.breadth_first_order(links, 0, return_predecessors=False)
+    if len(order) < size:
+        labels = csgraph.connected_components(links, connection="strong")[1]
+        counts = np.bincount(labels)
+        by_size = np.argsort(-counts)
+        taken = max(int(np.searchsorted(np.cumsum(counts[by_size]), size / 2)), 1)
+        return np.isin(labels, by_size[:taken]), np.empty(0, dtype=np.intp)
+    # From a far end, the first half that a search finds has a short frontier.
+    order = csgraph.breadth_first_order(links, order[-1], return_predecessors=False)
+    first = np.zeros(size, dtype=bool)
+    first[order[: size // 2]] = True
+    frontiers = [
+        np.flatnonzero(side & (links @ (~side).astype(float) > 0)) for side in (first, ~first)
+    ]
+    return first, min(frontiers, key=len)

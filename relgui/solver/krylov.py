@@ -1,0 +1,171 @@
+"""A large, stiff chain over a long time, by Arnoldi's method on the resolvent.
+
+The resolvent carries a distribution through a random, exponential time of mean `span`. A few dozen
+of its powers span the distribution at times of a few spans, whatever the fastest rate is. Every
+vector is held relative to the first power, which is positive, so small probabilities keep their
+digits. Where a result has not settled, or is far below that scale, it is NaN.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cache, reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from relgui import progress
+from relgui.formulas.numeric import Floats
+from relgui.solver.classes import Rates, bordered
+from relgui.solver.dissection import TooDense
+from relgui.solver.frontal import Factors, fronts_of
+from relgui.solver.iteration import Iteration
+from relgui.solver.stationary import FIRST_SWEEPS
+
+MOST_ELIMINATED_FIRST = 3000
+_MOST_VECTORS = 60
+_SETTLED = 2e-11
+_LEAST_OF_SCALE = 1e-3
+_DEGREE, _DOUBLINGS = 8, 7
+
+
+def span_for(times: Floats) -> Floats:
+    """The power of four that makes each time two to eight spans."""
+    return np.asarray(4.0 ** np.floor(np.log2(times / 2) / 2))
+
+
+class Projection:
+    """All states must be reachable from `initial`. It raises `TooDense` if no method will do."""
+
+    def __init__(self, rates: Rates, initial: Floats, span: float) -> None:
+        self._span = span
+        self._scale, self._carry, self._held = _resolvent(rates, initial, span)
+        start = np.divide(initial, self._scale, out=np.zeros(len(initial)), where=self._scale > 0)
+        self._length = float(np.linalg.norm(start))
+        self._basis = [start / self._length]
+        self._matrix = np.zeros((_MOST_VECTORS + 1, _MOST_VECTORS))
+        self._order = 0
+        self._is_whole = False
+
+    @property
+    def numbers_held(self) -> int:
+        return self._held + len(self._basis) * len(self._scale)
+
+    def weighed(self, weights: Floats, times: Floats, mean: bool) -> Floats:
+        """As `uniformization.weighed`."""
+        # The last row is the total probability, which checks the rest.
+        scaled = np.vstack((weights, np.ones(len(self._scale)))) * self._scale * self._length
+        floor = _LEAST_OF_SCALE * np.abs(scaled).sum(axis=1) / self._length
+        seen: list[Floats] = []
+
+        def attempt(times: Floats) -> Floats:
+            seen.extend(scaled @ vector for vector in self._basis[len(seen) : self._order])
+            orders = (
+                [self._order] * 3 if self._is_whole else range(self._order - 2, self._order + 1)
+            )
+            *earlier, values = (
+                np.array([self._follow(order, t)[mean] for t in times]) @ np.array(seen[:order])
+                for order in orders
+            )
+            sizes = np.abs(values)
+            is_sure = np.abs(np.array(earlier) - values).max(axis=0) <= _SETTLED * (sizes + floor)
+            is_sure &= np.abs(values[:, -1:] - 1) <= _SETTLED
+            return np.where(is_sure, values, np.nan)
+
+        ends = np.unique(times[[0, -1]])
+        while self._order < 3 and self._grow():
+            pass
+        if self._order < 3 and not self._is_whole:
+            return np.full((len(times), len(weights)), np.nan)
+        with np.errstate(all="ignore"):
+            while np.isnan(attempt(ends)).any() and self._grow():
+                pass
+            while np.isnan(values := attempt(times)).any() and self._grow():
+                self._grow()
+        return np.where(np.abs(values) >= floor, values, np.nan)[:, :-1]
+
+    def _grow(self) -> bool:
+        if self._is_whole or self._order == _MOST_VECTORS:
+            return False
+        progress.report()
+        vector = self._carry(self._basis[-1])
+        if vector is None:
+            return False
+        column, length = self._matrix[:, self._order], np.linalg.norm(vector)
+        for _ in range(2):
+            for row, earlier in enumerate(self._basis):
+                share = earlier @ vector
+                column[row] += share
+                vector -= share * earlier
+        self._order += 1
+        column[self._order] = np.linalg.norm(vector)
+        self._is_whole = bool(column[self._order] <= 1e-15 * length)
+        if not self._is_whole:
+            self._basis.append(vector / column[self._order])
+        return True
+
+    def _follow(self, order: int, time: float) -> tuple[Floats, Floats]:
+        """The coordinates at a time and averaged up to it, by squaring a Padé approximant.
+
+        The projected generator is (1 - 1/H)/span, whose norm is as huge as the chain is stiff.
+        Each factor of the approximant is written in H itself, so that it is never formed.
+        """
+        matrix, identity = self._matrix[:order, :order], np.eye(order)
+        moved = (matrix - identity) * (time / self._span / 2**_DOUBLINGS)
+        poles, zeros, mean_zeros = (roots[:, None, None] for roots in _pade_roots())
+        inverses = np.linalg.inv(matrix - moved / poles)
+        step = reduce(np.matmul, inverses @ (matrix - moved / zeros)).real
+        mean = reduce(np.matmul, inverses @ (matrix - moved / mean_zeros)).real[:, 0]
+        for _ in range(_DOUBLINGS):
+            mean = (mean + step @ mean) / 2
+            step = step @ step
+        return step[:, 0], mean
+
+
+@cache
+def _pade_roots() -> tuple[NDArray[np.complex128], ...]:
+    """The poles of an L-stable approximant r of exp, the zeros of r, and those of (r(z) - 1)/z."""
+
+    def polynomial(degree: int, sign: int) -> Floats:
+        terms = (math.comb(degree, k) / math.perm(2 * _DEGREE - 1, k) for k in range(_DEGREE + 1))
+        return np.array([term * sign**k for k, term in enumerate(terms)])
+
+    above, below = polynomial(_DEGREE - 1, 1), polynomial(_DEGREE, -1)
+    roots = (np.roots(terms[::-1]) for terms in (below, above, (above - below)[1:]))
+    # A zero at infinity is a factor of 1.
+    return tuple(np.append(found, [1e300] * (_DEGREE - len(found))) for found in roots)
+
+
+class _Resolvent(NamedTuple):
+    first_power: Floats
+    carry: Callable[[Floats], Floats | None]
+    """Takes a vector, relative to the first power, to its next power."""
+    numbers_held: int
+
+
+def _resolvent(rates: Rates, initial: Floats, span: float) -> _Resolvent:
+    size = len(initial)
+    exits = np.full(size, 1 / span)
+    if size > MOST_ELIMINATED_FIRST:
+        # Ended at a steady rate and started again, the chain rests at the first power.
+        iteration = Iteration(bordered(rates, initial / span, exits), size)
+        if iteration.settle(FIRST_SWEEPS):
+            weights = iteration.probabilities()[:-1]
+            scale = weights / weights.sum()
+
+            def by_iteration(vector: Floats) -> Floats | None:
+                added = np.append(vector, -(scale @ vector)) / span
+                change = iteration.response(added, FIRST_SWEEPS, 1e-14)
+                return None if change is None else change[:-1] - change[-1]
+
+            return _Resolvent(scale, by_iteration, 10 * rates.nnz)
+    factors = Factors(rates, exits, fronts_of(rates))
+    if not math.isfinite(factors.most_visits):
+        raise TooDense
+    first = factors.sojourn(initial * exits)
+    divisor = np.where(first > 1e-280, first, np.inf)
+    return _Resolvent(
+        first,
+        lambda vector: factors.sojourn(vector * first * exits) / divisor,
+        factors.numbers_held,
+    )

@@ -1,0 +1,80 @@
+"""Follow a large chain over time, by whichever method suits each time."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from relgui import progress
+from relgui.formulas.numeric import Floats
+from relgui.solver import uniformization
+from relgui.solver.classes import Rates, bordered, reachable, stopped, within
+from relgui.solver.dissection import TooDense
+from relgui.solver.krylov import Projection, span_for
+from relgui.solver.structure import Mask
+from relgui.solver.transient import Course, SquaredCourse, is_squared
+
+FEW_JUMPS = 600
+_MOST_SQUARED_AT_NEED = 2500
+_MOST_HELD = 40_000_000
+_LEAST_SURVIVAL = 1e-280
+
+
+def course_until(rates: Rates, initial: Floats, failed: Mask) -> tuple[Course, int]:
+    """The course of the up states that can be reached, then one state for all the failed ones."""
+    up = np.flatnonzero(reachable(stopped(rates, failed), initial > 0) & ~failed)
+    failing = (rates @ failed.astype(float))[up]
+    lumped = bordered(within(rates, up), np.zeros(len(up)), failing)
+    start = np.append(initial[up], initial[failed].sum())
+    if is_squared(len(start)):
+        return SquaredCourse(lumped.toarray(), start), len(start)
+    return SparseCourse(lumped, start), len(start)
+
+
+class SparseCourse:
+    def __init__(self, rates: Rates, initial: Floats) -> None:
+        self._failing = rates @ (np.arange(len(initial)) == len(initial) - 1).astype(float)
+        self._states = np.flatnonzero(reachable(rates, initial > 0))
+        self._rates, self._initial = within(rates, self._states), initial[self._states]
+        self._pace = uniformization.pace_of(self._rates)
+        self._projections: dict[float, Projection] = {}
+
+    def at(self, weights: Floats, times: Floats) -> Floats:
+        return self._weighed(weights[None, :], times, False)[:, 0]
+
+    def mean_over(self, weights: Floats, times: Floats) -> Floats:
+        return self._weighed(weights[None, :], times, True)[:, 0]
+
+    def hazard(self, times: Floats) -> Floats:
+        alive = np.arange(len(self._failing)) < len(self._failing) - 1
+        flow, survival = self._weighed(np.array([self._failing, alive]), times, False).T
+        return np.asarray(flow / np.where(survival > _LEAST_SURVIVAL, survival, np.nan))
+
+    def _weighed(self, weights: Floats, times: Floats, mean: bool) -> Floats:
+        """`times` rise. Those that a quick method leaves as NaN go to a slower one."""
+        weights, rates, initial = weights[:, self._states], self._rates, self._initial
+        values = np.full((len(times), len(weights)), np.nan)
+        jumps = self._pace * times
+        far = np.flatnonzero(jumps > FEW_JUMPS * max(1, 2e5 / (rates.nnz + 1e4)))
+        spans = span_for(times[far])
+        for index, span in enumerate(distinct := np.unique(spans).tolist()):
+            with progress.step(index, len(distinct) + 1), suppress(TooDense):
+                group = far[spans == span]
+                values[group] = self._projection(span).weighed(weights, times[group], mean)
+        can_square = len(initial) <= _MOST_SQUARED_AT_NEED
+        most_jumps = 100_000 if can_square else uniformization.MOST_JUMPS
+        with progress.step(len(distinct), len(distinct) + 1):
+            if (left := np.isnan(values).any(axis=1) & (jumps <= most_jumps)).any():
+                values[left] = uniformization.weighed(rates, initial, weights, times[left], mean)
+            if can_square and (left := np.isnan(values).any(axis=1)).any():
+                course = SquaredCourse(rates.toarray(), initial)
+                method = course.mean_over if mean else course.at
+                values[left] = np.transpose([method(row, times[left]) for row in weights])
+        return values
+
+    def _projection(self, span: float) -> Projection:
+        if span in self._projections:
+            return self._projections[span]
+        projection = Projection(self._rates, self._initial, span)
+        if sum(p.numbers_held for p in (projection, *self._projections.values())) < _MOST_HELD:
+            self._projections[span] = projection
+        return projection

@@ -1,0 +1,94 @@
+"""Large chains beside Storm: `python -m tests.benchmarks.storm [FAMILY...]`.
+
+Our time counts from a loaded diagram, with nothing kept from an earlier solution. Storm has its
+defaults and its model loaded, and is stopped after `CAP` seconds.
+"""
+
+import multiprocessing
+import sys
+import time
+
+import stormpy
+
+import relgui
+from relgui.solver import choice
+from tests.benchmarks.timing import print_faster, seconds
+from tests.solver import families
+
+CAP = 60
+MODELS = {
+    "crews": [lambda: families.shared_crews(14), lambda: families.shared_crews(17)],
+    "pools": [lambda: families.two_pools(100), lambda: families.two_pools(386)],
+    "stiff": [lambda: families.switch_overs(6), lambda: families.switch_overs(7)],
+}
+WORK = [
+    ("unavailability", 'LRA=? ["failed"]', 5),
+    ("mttf", 'T=? [F "failed"]', 50),
+    ("unreliability(2000)", 'P=? [F<=2000 "failed"]', 2),
+]
+
+
+def storm_model(diagram):
+    index = {state.id: number for number, state in enumerate(diagram.states)}
+    entries = {}
+    for transition in diagram.transitions:
+        ends = index[transition.source], index[transition.target]
+        entries[ends] = entries.get(ends, 0) + float(transition.rate)
+    builder = stormpy.SparseMatrixBuilder(len(index), len(index), len(entries))
+    for (row, column), rate in sorted(entries.items()):
+        builder.add_next_value(row, column, rate)
+    labels = stormpy.storage.StateLabeling(len(index))
+    failed = [index[state.id] for state in diagram.states if state.status == "failed"]
+    for label, states in (("init", [0]), ("failed", failed)):
+        labels.add_label(label)
+        labels.set_states(label, stormpy.BitVector(len(index), states))
+    parts = stormpy.SparseModelComponents(builder.build(), labels, rate_transitions=True)
+    return stormpy.storage.SparseCtmc(parts)
+
+
+def storm_answer(model, formula):
+    """Seconds and value, from a forked process that can be stopped. A quick run is repeated."""
+
+    def check(pipe):
+        wanted, began = stormpy.parse_properties(formula)[0], time.perf_counter()
+        while time.perf_counter() - began < 2:
+            start = time.perf_counter()
+            value = stormpy.model_checking(model, wanted, only_initial_states=True).at(0)
+            pipe.send((time.perf_counter() - start, value))
+        pipe.send(None)
+
+    ours, theirs = multiprocessing.Pipe()
+    process = multiprocessing.get_context("fork").Process(target=check, args=(theirs,))
+    process.start()
+    runs = []
+    while ours.poll(CAP) and (run := ours.recv()):
+        runs.append(run)
+    process.kill()
+    process.join()
+    return min(runs, default=(CAP, None))
+
+
+def our_seconds(diagram, measure):
+    choice.structure_of(relgui.load("example:kaur-with-substitute").snapshot())
+    return seconds(lambda: relgui.solve(diagram, [measure]))
+
+
+def main(names):
+    for name in names or MODELS:
+        for make in MODELS[name]:
+            diagram = make()
+            model = storm_model(diagram)
+            print(f"{name}: {len(diagram.states):,} states, {len(diagram.transitions):,} rates")
+            for measure, formula, target in WORK:
+                ours = min(our_seconds(diagram, measure) for _ in range(3))
+                value = relgui.solve(diagram, [measure])[measure]
+                peer, peer_value = storm_answer(model, formula)
+                print_faster(f"  {measure}", ours, peer, target)
+                if peer_value is None:
+                    print(f"    {value:.12g}; Storm was stopped, so the ratio is a lower bound")
+                else:
+                    print(f"    {value:.12g}; Storm is off by {abs(peer_value / value - 1):.0e}")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
