@@ -64,12 +64,12 @@ def paste(diagram: Diagram, part: Snapshot, corner: Point | None = None) -> Past
     """
     part = layout.positioned(part)
     remarks = _merge_parameters(diagram, part)
-    dx, dy = _shift(diagram, part, corner)
+    offset = _shift(diagram, part, corner)
     had_states = bool(diagram.graph)
     has_start = any(state.initial for state in diagram.states)
     names = _free_names(diagram, [state.id for state in part.states])
     for state in part.states:
-        position = state.position and (state.position[0] + dx, state.position[1] + dy)
+        position = state.position and layout.shifted(state.position, offset)
         initial = "" if has_start else state.initial
         if initial and had_states:
             remarks.append(f"The diagram now starts in {excerpt(names[state.id])}.")
@@ -82,9 +82,7 @@ def paste(diagram: Diagram, part: Snapshot, corner: Point | None = None) -> Past
         moves = (replace(m, source=names[m.source], target=names[m.target]) for m in event.moves)
         _merge_event(diagram, replace(event, moves=tuple(moves)))
     first = len(diagram.annotations)
-    notes = (
-        replace(a, position=(a.position[0] + dx, a.position[1] + dy)) for a in part.annotations
-    )
+    notes = (replace(a, position=layout.shifted(a.position, offset)) for a in part.annotations)
     diagram.update(annotations=(*diagram.annotations, *notes))
     notes_added = list(range(first, len(diagram.annotations)))
     return Pasted(list(names.values()), keys, notes_added, remarks)

@@ -58,7 +58,7 @@ def _beside(view: "CanvasView", state_id: str | None) -> Point:
 
 def move_selection(scene: DiagramScene, step: str | Gesture, offset: Point) -> None:
     def moved(point: Point | None) -> Point | None:
-        return point and (round(point[0] + offset[0], 1), round(point[1] + offset[1], 1))
+        return point and layout.shifted(point, offset)
 
     selection = scene.document.selection
     with scene.edit(step) as diagram:

@@ -8,6 +8,7 @@ from relgui.model.layout.placing import (
     free_spot,
     is_drawable,
     positioned,
+    shifted,
 )
 
 __all__ = [
@@ -18,4 +19,5 @@ __all__ = [
     "free_spot",
     "is_drawable",
     "positioned",
+    "shifted",
 ]

@@ -18,6 +18,7 @@ MOST_TRANSITIONS = 5000
 _COLUMN = 180
 _ROW = 160
 _ELBOW_ROOM = 110
+_FARTHEST = 1e9
 
 
 def is_drawable(states: int, arrows: int) -> bool:
@@ -47,7 +48,7 @@ def positioned(snapshot: Snapshot) -> Snapshot:
         unplaced = tuple(state for state in snapshot.states if state.id not in known)
         rest = _laid_out(replace(snapshot, states=unplaced))
         top = min(y for _, y in rest.values())
-        return _with(snapshot, known | {s: (x, y - top + below) for s, (x, y) in rest.items()})
+        return _with(snapshot, known | {s: shifted(p, (0, below - top)) for s, p in rest.items()})
     links = _links(snapshot)
     for state_id in missing:
         others = (b if a == state_id else a for a, b in links if state_id in (a, b))
@@ -56,12 +57,19 @@ def positioned(snapshot: Snapshot) -> Snapshot:
     return _with(snapshot, known)
 
 
+def shifted(point: Point, offset: Point) -> Point:
+    """Never past the coordinates that a file may hold, or it would save and not open again."""
+    x, y = (min(max(a + b, -_FARTHEST), _FARTHEST) for a, b in zip(point, offset, strict=True))
+    return round(x, 1), round(y, 1)
+
+
 def free_spot(taken: Collection[Point], wish: Point) -> Point:
     """The wished place if no state is near it, else the nearest free one below or above it."""
     x, y = (float(round(coordinate / GRID) * GRID) for coordinate in wish)
     column = [point for point in taken if abs(point[0] - x) < _ELBOW_ROOM]
     spots = ((x, y + (step + 1) // 2 * _ROW * (1 if step % 2 else -1)) for step in count())
-    return next(s for s in spots if all(math.dist(s, point) >= _ELBOW_ROOM for point in column))
+    free = (s for s in spots if all(math.dist(s, point) >= _ELBOW_ROOM for point in column))
+    return shifted(next(free), (0.0, 0.0))
 
 
 def _links(snapshot: Snapshot) -> list[tuple[str, str]]:

@@ -136,14 +136,23 @@ class Curve:
 Curve.NONE = Curve((0, 0), (0, 0), (0, 0), (0, 0))
 
 
-def between(source: Outline, target: Outline, bend: float) -> Curve:
-    """A parabola whose middle lies `bend` to the left of the line between the centres."""
+def leaving_angle(state: Outline, other: Outline, bend: float) -> float:
+    """Where an arrow to another state meets this one; for one from it, negate the bend."""
+    dx, dy = other.x - state.x, other.y - state.y
+    return math.atan2(dy, dx) - math.atan2(4 * bend, math.hypot(dx, dy))
+
+
+def between(source: Outline, target: Outline, bend: float, turns: Point = (0.0, 0.0)) -> Curve:
+    """A parabola whose middle lies `bend` to the left of the line between the centres.
+
+    `turns` slide its start and its tip round their outlines, in radians.
+    """
     dx, dy = target.x - source.x, target.y - source.y
     length = math.hypot(dx, dy) or 1.0
     nx, ny = dy / length, -dx / length
     mx, my = source.x + dx / 2, source.y + dy / 2
-    aim = mx + 2 * bend * nx, my + 2 * bend * ny
-    (x0, y0), (x3, y3) = source.towards(*aim), target.towards(*aim, 0.8)
+    x0, y0 = source.at(leaving_angle(source, target, bend) + turns[0])
+    x3, y3 = target.at(leaving_angle(target, source, -bend) + turns[1], 0.8)
     rise = bend - ((x0 + x3) / 2 - mx) * nx - ((y0 + y3) / 2 - my) * ny
     # Between states that nearly touch, the ends alone can lie further out than the bend.
     rise = 4 / 3 * rise if rise * bend > 0 else 0.0

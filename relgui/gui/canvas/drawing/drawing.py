@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from relgui.gui.canvas.drawing import labelling, routing
+from relgui.gui.canvas.drawing import dressing, labelling, routing
 from relgui.gui.canvas.drawing.boxes import Box, grown, union
 from relgui.gui.canvas.drawing.figures import Arrow, ArrowKey, Note, StateFigure
 from relgui.gui.canvas.drawing.sheet import Sheet
@@ -103,7 +103,7 @@ class Drawing(Sheet):
             arrows += [arrow for box in places for arrow in self.lines_near(grown(box, 12))]
         for state_id in states:
             if not self.attached[state_id]:
-                routing.dress(self, self.states[state_id])
+                dressing.dress(self, self.states[state_id])
         laid = routing.route(self, arrows)
         if not whole:
             near = {other for arrow in laid for other in self._labels_under(arrow)}
@@ -114,7 +114,7 @@ class Drawing(Sheet):
         return [a for a in self.labels_near(arrow.curve.box) if arrow.curve.enters(a.label_box)]
 
     def preview_states(self, positions: Mapping[str, Point]) -> Box:
-        """Move states for one frame of a drag: their arrows keep their bends. Returns what changed."""
+        """Move states for a frame of a drag; their arrows keep their bends. Returns the damage."""
         boxes = []
         arrows: set[Arrow] = set()
         for state_id, (x, y) in positions.items():

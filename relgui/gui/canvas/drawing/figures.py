@@ -90,6 +90,9 @@ class Spot(NamedTuple):
     gap: float = 4.0
 
 
+_MIDWAY = Spot()
+
+
 @dataclass(slots=True, eq=False)
 class Arrow:
     key: ArrowKey
@@ -100,8 +103,10 @@ class Arrow:
     wished_offset: Point | None = None
     bend: float = 0.0
     """To the left of the direction of travel; for a self-loop, its direction in degrees."""
+    turns: Point = (0.0, 0.0)
+    """How far its start and its tip have given way to other arrows, in radians."""
     curve: Curve = Curve.NONE
-    spot: Spot = Spot()
+    spot: Spot = _MIDWAY
     label: Point = (0.0, 0.0)
     is_label_clear: bool = True
 

@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from relgui.gui.canvas.drawing.boxes import grown, overlap, union
 from relgui.gui.canvas.drawing.curves import Curve
-from relgui.gui.canvas.drawing.figures import Arrow, StateFigure
+from relgui.gui.canvas.drawing.dressing import dress
+from relgui.gui.canvas.drawing.figures import Arrow
 from relgui.gui.canvas.drawing.sheet import Sheet
 from relgui.model.layout.untangling import crosses
 
@@ -31,6 +32,8 @@ def route(sheet: Sheet, arrows: Iterable[Arrow]) -> list[Arrow]:
     bundles = sorted(filter(None, bundles), key=lambda b: (_length(sheet, b[0]), b[0].order))
     laid = [arrow for bundle in bundles for arrow in bundle]
     sheet.lift_lines(laid)
+    for arrow in laid:
+        arrow.turns = (0.0, 0.0)
     # Short ones go first: a long one has more room to give way.
     for bundle in bundles:
         _route_bundle(sheet, bundle)
@@ -125,40 +128,3 @@ def cross(one: Curve, other: Curve) -> bool:
     # The nudge keeps a crossing at a joint of two pieces from being missed by both.
     nudged = [(x + 0.013, y + 0.007) for x, y in one.points[::2]]
     return any(crosses(a, b, c, d) for a, b in pairwise(nudged) for c, d in pieces)
-
-
-def dress(sheet: Sheet, figure: StateFigure) -> list[Arrow]:
-    """Turn a state's entry arrow, self-loops and badge to where there is room. Returns the loops."""
-    x, y = figure.centre
-    attached = sheet.attached[figure.id]
-    ends = (
-        a.curve.start if a.source == figure.id else a.curve.tip for a in attached if not a.is_loop
-    )
-    taken = [math.degrees(math.atan2(ey - y, ex - x)) for ex, ey in ends]
-    loops = sorted((a for a in attached if a.is_loop), key=lambda arrow: arrow.order)
-    for arrow in loops:
-        if arrow.wished_bend is not None:
-            taken += arrow.wished_bend - 24, arrow.wished_bend + 24
-    if figure.initial:
-        taken.append(_freest(taken, (180, -90, 90, -135, 135, 0, -45, 45), 40))
-        figure.entry_angle = math.radians(taken[-1])
-    for arrow in loops:
-        direction = arrow.wished_bend
-        if direction is None:
-            direction = _freest(taken, (-90, 90, 0, 180, -45, -135, 45, 135), 60)
-            taken += direction - 24, direction + 24
-        sheet.lay_line(arrow, direction)
-    if figure.is_busy:
-        wishes = (-45, -135, 45, 135, -90, 90, 0, 180, -68, -112, 68, 112, -22, 22, -158, 158)
-        figure.badge_angle = math.radians(_freest(taken, wishes, 27))
-    sheet.put_state(figure)
-    return loops
-
-
-def _freest(taken: list[float], wishes: tuple[int, ...], enough: float) -> float:
-    """The first wished direction with enough room, else the one with most; all in degrees."""
-
-    def room(wish: int) -> float:
-        return min([enough, *(abs((wish - angle + 180) % 360 - 180) for angle in taken)])
-
-    return max(wishes, key=room)

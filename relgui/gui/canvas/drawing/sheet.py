@@ -67,7 +67,7 @@ class Sheet:
         source = self.states[arrow.source].outline
         if arrow.is_loop:
             return curves.loop(source, bend)
-        return curves.between(source, self.states[arrow.target].outline, bend)
+        return curves.between(source, self.states[arrow.target].outline, bend, arrow.turns)
 
     def lay_line(self, arrow: Arrow, bend: float) -> None:
         arrow.bend, arrow.curve = bend, self.curve_for(arrow, bend)
