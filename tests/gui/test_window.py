@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QAction, QGuiApplication
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QApplication, QMenu
 
 from relgui.errors import Place
 from relgui.gui import theme
@@ -53,6 +53,16 @@ def test_no_two_entries_of_a_menu_share_a_letter(window):
         assert [
             text for text, key in zip(texts, letters, strict=True) if letters.count(key) > 1
         ] == []
+
+
+def test_a_letter_pressed_in_an_open_menu_does_not_act_on_the_canvas(window, qtbot):
+    document = opened(window)
+    document.select(states=["S0"])
+    qtbot.keyClick(window.windowHandle(), Qt.Key.Key_H, Qt.KeyboardModifier.AltModifier)
+    menu = QApplication.activePopupWidget()
+    qtbot.keyClick(window.windowHandle(), Qt.Key.Key_F)
+    menu.close()
+    assert not document.is_modified
 
 
 def test_every_panel_fits_a_laptop_screen(window, qapp):

@@ -25,6 +25,7 @@ class About(QDialog):
         self.setWindowTitle("About relgui")
         self._licences = licences.bundled()
         self.parts = QTreeWidget(accessibleName="What relgui ships with", rootIsDecorated=False)
+        self.parts.setObjectName("roomy")
         self.parts.setHeaderLabels(["Software", "Version", "Licence"])
         self.parts.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         for each in self._licences:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QToolBar
 
@@ -10,6 +10,16 @@ from relgui.gui import theme
 
 Entries = Iterable[QAction | None]
 """None is a separator."""
+
+
+class Menu(QMenu):
+    """Keeps keys to itself: Qt would let them act on the canvas, which still has the focus."""
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride:
+            event.accept()
+            return True
+        return super().event(event)
 
 
 def action(

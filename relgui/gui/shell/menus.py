@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QToolBar, QToolButton
 
-from relgui.gui.shell.actions import Entries, fill, give_letters
+from relgui.gui.shell.actions import Entries, Menu, fill, give_letters
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.file_actions import FileActions
 from relgui.gui.shell.help_actions import HelpActions
@@ -61,7 +61,8 @@ class Menus:
             "&Help": [self.help.menu],
         }
         for title, sections in menus.items():
-            menu = window.menuBar().addMenu(title)
+            menu = Menu(title, window)
+            window.menuBar().addMenu(menu)
             for section in sections:
                 fill(menu, [None, *section])
             give_letters(menu)

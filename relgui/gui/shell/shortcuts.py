@@ -37,7 +37,7 @@ class Shortcuts(QDialog):
         self.setWindowTitle("Keyboard shortcuts")
         self.search = QLineEdit(placeholderText="Search", accessibleName="Search the shortcuts")
         self.tree = QTreeWidget(accessibleName="Shortcuts", rootIsDecorated=False)
-        self.tree.setObjectName("shortcuts")
+        self.tree.setObjectName("roomy")
         self.tree.setHeaderLabels(["To", "Do"])
         self.tree.setHeaderHidden(True)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)
