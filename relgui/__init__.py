@@ -3,6 +3,7 @@
 from relgui.api.building import build
 from relgui.api.files import load, save
 from relgui.api.solving import solve
+from relgui.api.studies import compare, seek, sensitivity, study, sweep, uncertainty
 from relgui.errors import InputError, RelguiError
 from relgui.model.builder.system import SafetyChannels, Subsystem, Unit
 from relgui.model.diagram import Diagram
@@ -17,7 +18,13 @@ __all__ = [
     "Unit",
     "__version__",
     "build",
+    "compare",
     "load",
     "save",
+    "seek",
+    "sensitivity",
     "solve",
+    "study",
+    "sweep",
+    "uncertainty",
 ]

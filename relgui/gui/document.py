@@ -28,6 +28,7 @@ class Document(QObject):
     """After every edit, undo and redo, with the list of `Change`s."""
     model_changed = Signal()
     """Follows `changed`, unless only positions, notes or studies changed."""
+    studies_changed = Signal()
     selection_changed = Signal()
     revealed = Signal(object)
     """A `Place` that the user wants to see."""
@@ -103,6 +104,8 @@ class Document(QObject):
         self.changed.emit(changes)
         if any(map(_affects_results, changes)):
             self.model_changed.emit()
+        if any(change[:2] == ("field", "studies") for change in changes):
+            self.studies_changed.emit()
         if self.selection != before:
             self.selection_changed.emit()
 

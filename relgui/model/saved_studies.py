@@ -52,6 +52,8 @@ class _Study(Record, frozen=True, tag_field="kind"):
     values: dict[str, Formula] = field(name="set", default_factory=dict)
 
     title: ClassVar[str]
+    summary: ClassVar[str]
+    icon: ClassVar[str]
     formula_fields: ClassVar[tuple[str, ...]] = ("measures", "values")
     parameter_fields = ("values",)
 
@@ -61,7 +63,8 @@ class Sweep(_Study, frozen=True, tag="sweep"):
     view: Literal["curves", "heat map"] = "curves"
     scale: Scale = "auto"
 
-    title = "Sweep"
+    title, icon = "Sweep", "chart-line"
+    summary = "Plot measures against one or two parameters"
 
 
 class Comparison(_Study, frozen=True, tag="compare"):
@@ -70,11 +73,13 @@ class Comparison(_Study, frozen=True, tag="compare"):
     better: Better = "auto"
     scale: Scale = "auto"
 
-    title = "Comparison"
+    title, icon = "Comparison", "scale-balance"
+    summary = "Rank diagrams or sets of values, and find where the better one changes"
 
 
 class Sensitivity(_Study, frozen=True, tag="sensitivity"):
-    title = "Sensitivity"
+    title, icon = "Sensitivity", "align-horizontal-center"
+    summary = "Find which parameters matter most to a measure"
 
 
 class Goal(_Study, frozen=True, tag="seek"):
@@ -83,7 +88,8 @@ class Goal(_Study, frozen=True, tag="seek"):
     """A value, or `max` or `min`."""
     scale: Scale = "auto"
 
-    title = "Goal seek"
+    title, icon = "Goal seek", "target"
+    summary = "Find the value of a parameter that meets a target, or is best"
     formula_fields = ("measures", "values", "target")
 
 
@@ -95,7 +101,8 @@ class Uncertainty(_Study, frozen=True, tag="uncertainty"):
     better: Better = "auto"
     scale: Scale = "auto"
 
-    title = "Uncertainty"
+    title, icon = "Uncertainty", "chart-bell-curve"
+    summary = "Give parameters a distribution, and see the spread of a measure"
     formula_fields = ("measures", "values", "target")
 
 

@@ -1,1 +1,1 @@
-"""Sweeps, comparisons, sensitivities, goals and uncertainty."""
+"""Studies of a diagram. Each kind's module has `run`, `new` and `describe`: see `running`."""

@@ -1,0 +1,70 @@
+"""Figures for a paper: SVG, PDF, PNG, or any painter. They are always black on white."""
+
+import math
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter, QPolygonF
+
+from relgui.errors import InputError, excerpt
+from relgui.gui.canvas.picture import Picture
+from relgui.gui.plots import layers
+from relgui.gui.plots.figure import Figure
+from relgui.gui.plots.frame import Frame
+from relgui.gui.plots.ink import LIGHT, curve_pen
+from relgui.gui.plots.placing import Placed
+
+WIDTH, HEIGHT = 520.0, 330.0
+"""Of one figure, at 96 units an inch."""
+
+
+def paint(figure: Figure, painter: QPainter, rect: QRectF) -> None:
+    """Fill a rectangle. The letters grow with its width, whatever the device's resolution."""
+    scale = rect.width() / WIDTH
+    frame = Frame(Placed(figure), QRectF(0, 0, WIDTH, rect.height() / scale))
+    painter.save()
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.translate(rect.topLeft())
+    painter.scale(scale, scale)
+    layers.paint_under(painter, frame, LIGHT)
+    for style, (x, y) in enumerate(frame.placed.curves):
+        painter.setPen(curve_pen(LIGHT, style))
+        placed = np.flatnonzero(~np.isnan(x + y))
+        for run in np.split(placed, np.flatnonzero(np.diff(placed) > 1) + 1):
+            painter.drawPolyline(QPolygonF(list(map(frame.point, x[run], y[run]))))
+    frame.paint_axes(painter, LIGHT)
+    layers.paint_over(painter, frame, LIGHT)
+    painter.restore()
+
+
+class Plate(Picture):
+    """One figure, or several in two columns, written to files as a diagram's picture is."""
+
+    def __init__(self, figures: Figure | Sequence[Figure]) -> None:
+        self._figures = [figures] if isinstance(figures, Figure) else list(figures)
+        if not self._figures:
+            raise InputError("This study has no plot.")
+        titles = "; ".join(figure.title for figure in self._figures)
+        self._title = excerpt("".join(filter(str.isprintable, titles)), 200)
+        self._columns = min(len(self._figures), 2)
+        rows = math.ceil(len(self._figures) / self._columns)
+        self.size = QSizeF(WIDTH * self._columns, HEIGHT * rows)
+
+    def paint(self, painter: QPainter, rect: QRectF, dark: bool = False) -> None:
+        width = rect.width() / self._columns
+        height = width * HEIGHT / WIDTH
+        for index, figure in enumerate(self._figures):
+            row, column = divmod(index, self._columns)
+            place = QRectF(column * width, row * height, width, height)
+            paint(figure, painter, place.translated(rect.topLeft()))
+
+
+def svg(figures: Figure | Sequence[Figure]) -> str:
+    return Plate(figures).svg()
+
+
+def export(figures: Figure | Sequence[Figure], path: Path) -> None:
+    """Write .svg, .pdf or .png."""
+    Plate(figures).export(Path(path))

@@ -1,0 +1,117 @@
+"""A study's table on the screen."""
+
+import math
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QHeaderView, QTableView, QToolTip
+
+from relgui import limits
+from relgui.errors import RelguiError
+from relgui.gui.widgets.notice import as_tooltip
+from relgui.studies.measuring import written
+from relgui.studies.result import Cell, Row, Table, delimited
+
+Index = QModelIndex | QPersistentModelIndex
+
+CLIPBOARD_ROWS = limits.Limit(200_000, "rows on the clipboard (export more as CSV)")
+_ROOT = QModelIndex()
+_DISPLAY = int(Qt.ItemDataRole.DisplayRole)
+_TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
+_ROWS_AT_ONCE = 32
+
+
+def copy_table(table: Table, with_header: bool = True) -> None:
+    """Put tab-separated cells on the clipboard, which a spreadsheet pastes as cells."""
+    CLIPBOARD_ROWS.check(len(table.rows))
+    lines = list(delimited(table, "\t"))
+    QGuiApplication.clipboard().setText("".join(lines if with_header else lines[1:]))
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.table = Table([], [])
+        self.titles: list[str] = []
+        self._count = 0
+        self._blocks: dict[int, list[Row]] = {}
+
+    def set_table(self, table: Table, titles: list[str]) -> bool:
+        """Returns whether the shape changed. If not, the selection and the scroll place stay."""
+        is_new = titles != self.titles or len(table.rows) != self._count
+        if is_new:
+            self.beginResetModel()
+        self.table, self.titles, self._count, self._blocks = table, titles, len(table.rows), {}
+        if is_new:
+            self.endResetModel()
+        return is_new
+
+    def cell(self, row: int, column: int) -> Cell:
+        start = row - row % _ROWS_AT_ONCE
+        if start not in self._blocks:
+            self._blocks[start] = list(self.table.rows[start : start + _ROWS_AT_ONCE])
+        return self._blocks[start][row - start][column]
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self._count
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.titles)
+
+    def data(self, index: Index, role: int = _DISPLAY) -> str | None:
+        if role != _DISPLAY and role != _TOOLTIP:
+            return None
+        cell = self.cell(index.row(), index.column())
+        if isinstance(cell, str):
+            return cell if role == _DISPLAY else as_tooltip(cell)
+        if role == _DISPLAY:
+            return written(cell)
+        if math.isnan(cell) and self.table.why is not None:
+            return as_tooltip(self.table.why(index.row(), index.column()))
+        return repr(cell)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> object:
+        if orientation == Qt.Orientation.Horizontal and role in (_DISPLAY, _TOOLTIP):
+            title = self.titles[section]
+            return title if role == _DISPLAY else as_tooltip(title)
+        return None
+
+
+class TableView(QTableView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.cells = _Model(self)
+        self.setModel(self.cells)
+        self.setAccessibleName("Table of the study")
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.horizontalHeader().setResizeContentsPrecision(12)
+        self.horizontalHeader().setMaximumSectionSize(400)
+
+    def show_table(self, table: Table, titles: list[str]) -> None:
+        if self.cells.set_table(table, titles):
+            self.resizeColumnsToContents()
+            for column in range(len(titles) - 1):
+                self.setColumnWidth(column, self.columnWidth(column) + 8)
+        self.viewport().update()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        blocks = list(self.selectionModel().selection())
+        if not (event.matches(QKeySequence.StandardKey.Copy) and blocks):
+            super().keyPressEvent(event)
+            return
+        rows = slice(min(b.top() for b in blocks), max(b.bottom() for b in blocks) + 1)
+        columns = slice(min(b.left() for b in blocks), max(b.right() for b in blocks) + 1)
+        try:
+            CLIPBOARD_ROWS.check(rows.stop - rows.start)
+        except RelguiError as error:
+            QToolTip.showText(self.mapToGlobal(self.rect().center()), as_tooltip(str(error)), self)
+            return
+        cells = [row[columns] for row in self.cells.table.rows[rows]]
+        copy_table(Table([], cells), with_header=False)

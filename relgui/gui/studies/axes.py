@@ -1,0 +1,97 @@
+"""Axes and curves for measures and parameters."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from relgui.errors import excerpt
+from relgui.formulas.numerals import readable
+from relgui.formulas.numeric import Floats
+from relgui.formulas.typeset import HTML
+from relgui.gui.plots.figure import Axis, Curve, Figure, ScaleName, curve
+from relgui.model.description import describe_measure, describe_parameter
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Scale
+from relgui.model.scope import TIME
+from relgui.studies.measuring import is_probability, titled
+from relgui.studies.ranges import Range
+from relgui.studies.result import NearOne
+
+_WIDE_RATIO = 1000
+_LONGEST_DESCRIPTION = 42
+
+
+class Series(NamedTuple):
+    values: Floats
+    complement: Floats
+    label: str = ""
+
+    def on(self, scale: ScaleName) -> Floats:
+        return self.complement if scale == "nines" else self.values
+
+
+def parameter_axis(snapshot: Snapshot, name: str, is_log: bool = False) -> Axis:
+    title, unit, description, _ = describe_parameter(snapshot, name, HTML)
+    if name == TIME:
+        title = f"Time {title}"
+    elif description and len(description) <= _LONGEST_DESCRIPTION:
+        title = f"{HTML.text(description.rstrip('.'))}, {title}"
+    return Axis(title, unit, "log" if is_log else "linear")
+
+
+def measure_axis(snapshot: Snapshot, measure: str, scale: Scale, series: Sequence[Series]) -> Axis:
+    title, unit, *_ = describe_measure(snapshot, measure, HTML)
+    chosen = _fitting(series, is_probability(snapshot, measure)) if scale == "auto" else scale
+    return Axis(title, unit, chosen)
+
+
+def _fitting(series: Sequence[Series], is_probability: bool) -> ScaleName:
+    """Nines or log where a linear axis would press most of a curve flat."""
+    low = min(np.fmin.reduce(part.values, axis=None, initial=np.inf) for part in series)
+    if is_probability and low > 0.9:
+        least = min(np.fmin.reduce(part.complement, axis=None, initial=1) for part in series)
+        most = max(np.fmax.reduce(part.complement, axis=None, initial=0) for part in series)
+        if (0 < most < 1e-7) or (least > 0 and most > _WIDE_RATIO * least):
+            return "nines"
+    high = max(np.fmax.reduce(part.values, axis=None, initial=-np.inf) for part in series)
+    return "log" if low > 0 and high / _WIDE_RATIO > low else "linear"
+
+
+def curves_of(x: Floats, series: Sequence[Series], axis: Axis) -> tuple[Curve, ...]:
+    if axis.scale == "nines":
+        return tuple(curve(x, part.complement, part.label) for part in series)
+    return tuple(curve(x, part.values, part.label, part.complement) for part in series)
+
+
+def placed(value: float, axis: Axis) -> float:
+    """One value as its axis takes it."""
+    if axis.scale != "nines":
+        return float(value)
+    return value.complement if isinstance(value, NearOne) else 1 - value
+
+
+def typeset(value: float, unit: str = "") -> str:
+    rest = value.complement if isinstance(value, NearOne) else None
+    return f"{readable(value, rest, HTML)} {HTML.text(unit)}".rstrip()
+
+
+def label(text: str) -> str:
+    return HTML.text(excerpt(text, 80))
+
+
+def against(snapshot: Snapshot, measures: Sequence[str], *names: str) -> str:
+    """A caption."""
+    what = ", ".join(describe_measure(snapshot, measure).title for measure in measures)
+    return f"{what} against {' and '.join(describe_parameter(snapshot, n).title for n in names)}"
+
+
+def line_figure(
+    snapshot: Snapshot, measure: str, name: str, x: Range, series: Sequence[Series], scale: Scale
+) -> Figure:
+    y = measure_axis(snapshot, measure, scale, series)
+    across = parameter_axis(snapshot, name, x.is_log)
+    is_endless = any(np.isinf(part.values).any() for part in series)
+    note = f"{titled(snapshot, measure)} is infinite at some points, which are not drawn."
+    title, curves = against(snapshot, [measure], name), curves_of(x.points, series, y)
+    return Figure(title, across, y, curves, left_out=note * is_endless)

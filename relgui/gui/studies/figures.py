@@ -1,0 +1,45 @@
+"""The plots and the column titles of a study of any kind."""
+
+import importlib
+from typing import TYPE_CHECKING, Any, Protocol, cast
+
+from relgui.formulas.names import is_name
+from relgui.gui.plots.figure import Figure
+from relgui.model.description import describe_measure, describe_parameter
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Study, kind_of
+from relgui.model.scope import TIME
+from relgui.studies.result import StudyResult, Table, Words
+
+if TYPE_CHECKING:
+    from relgui.gui.studies.form.rows import Row
+
+
+class Look(Protocol):
+    """What a module of `kinds` offers."""
+
+    def figures(self, snapshot: Snapshot, study: Any, result: Any) -> list[Figure]: ...
+
+    def rows(self) -> list["Row"]: ...
+
+
+def look_of(study: Study) -> Look:
+    return cast(Look, importlib.import_module(f"relgui.gui.studies.kinds.{kind_of(study)}"))
+
+
+def figures_of(snapshot: Snapshot, study: Study, result: StudyResult) -> list[Figure]:
+    return look_of(study).figures(snapshot, study, result)
+
+
+def titles_of(snapshot: Snapshot, table: Table) -> list[str]:
+    """A table's header for the eye: names typeset as plain text, with their units."""
+    titles = []
+    for text in table.header:
+        if isinstance(text, Words):
+            titles.append(str(text))
+            continue
+        title, unit, *_ = describe_measure(snapshot, text)
+        if not unit and (text == TIME or is_name(text)):
+            unit = describe_parameter(snapshot, text).unit
+        titles.append(f"{title} ({'1' * unit.startswith('/')}{unit})" if unit else title)
+    return titles

@@ -1,0 +1,79 @@
+"""Choose a parameter to vary, and its values."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QWidget
+
+from relgui.gui.studies.form.rows import Choice, Row, formula_field
+from relgui.model.saved_studies import Axis
+from relgui.model.scope import TIME
+from relgui.studies import defaults
+from relgui.studies.ranges import respaced
+
+TIME_CHOICE = {TIME: "t   Time"}
+
+
+class RangeEditor(QWidget):
+    """From, to and a count, or a list. Its `spacing` is placed by the row."""
+
+    edited = Signal(str)
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.spacing = Choice(
+            f"{name}: spacing", {"linear": "Linear", "log": "Log", "list": "List"}
+        )
+        self.spacing.setMinimumContentsLength(5)
+        self.parts = [formula_field(f"{name}: {p}", p) for p in ("from", "to", "points")]
+        self.listed = formula_field(f"{name}: values", "0.1, 0.2, …")
+        self._text = ""
+        line = QHBoxLayout(self)
+        line.setContentsMargins(0, 0, 0, 0)
+        line.setSpacing(3)
+        for field, share in zip([*self.parts, self.listed], (3, 3, 2, 1), strict=True):
+            line.addWidget(field, share)
+            field.committed.connect(self._commit)
+        self.spacing.chosen.connect(lambda spacing: self.edited.emit(respaced(self._text, spacing)))
+
+    def show_values(self, text: str | None) -> None:
+        self.setHidden(text is None)
+        self.spacing.setHidden(text is None)
+        self._text = text or ""
+        parts = self._text.split(":")
+        is_range = len(parts) >= 3 and [part.strip() for part in parts[3:]] in ([], ["log"])
+        self.spacing.show_value("list" if not is_range else "log" if parts[3:] else "linear")
+        self.listed.setHidden(is_range)
+        self.listed.show_text(self._text)
+        for index, field in enumerate(self.parts):
+            field.setHidden(not is_range)
+            field.show_text(parts[index].strip() if is_range else "")
+
+    def _commit(self) -> None:
+        spacing = self.spacing.currentData()
+        parts = [field.text().strip() for field in self.parts] + ["log"] * (spacing == "log")
+        self.edited.emit(self.listed.text().strip() if spacing == "list" else ":".join(parts))
+
+
+class AxisRow(Row):
+    def __init__(self, is_optional: bool = False) -> None:
+        super().__init__("Vary")
+        self._others = {"": "Nothing"} | TIME_CHOICE if is_optional else TIME_CHOICE
+        self.parameter, self.range = Choice("Parameter to vary"), RangeEditor("Vary")
+        self.add_line((self.parameter, 1), self.range.spacing)
+        self.add_line((self.range, 1))
+        self.parameter.chosen.connect(self._choose)
+        self.range.edited.connect(self._set_values)
+
+    def refresh(self) -> None:
+        axis = next(iter(self.study.vary), None)
+        self.parameter.offer_parameters(self.diagram, axis.name if axis else "", self._others)
+        self.range.show_values(axis and axis.values)
+
+    def _choose(self, name: str) -> None:
+        rest = [axis for axis in self.study.vary[1:] if axis.name != name]
+        vary = (defaults.usual_axis(self.diagram.snapshot(), name), *rest) if name else ()
+        measures = map(defaults.over_time if name == TIME else str, self.study.measures)
+        self.change(vary=vary, measures=tuple(measures))
+
+    def _set_values(self, text: str) -> None:
+        first, *rest = self.study.vary
+        self.change(vary=(Axis(first.name, text), *rest))

@@ -1,0 +1,68 @@
+"""The form of whichever study is chosen."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
+
+from relgui.gui.studies.figures import look_of
+from relgui.gui.studies.form.rows import Row
+from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.text_field import TextField
+from relgui.gui.workspace import Workspace
+from relgui.model.diagram import Diagram
+from relgui.model.saved_studies import Study
+
+
+class StudyForm(QScrollArea):
+    edited = Signal(object)
+    """With the new values, by the name of their field."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self._workspace = workspace
+        self.rows: list[Row] = []
+        self._pages: dict[type, tuple[QWidget, list[Row]]] = {}
+        self._shown: object = None
+        self.setWidget(QWidget())
+        self._stack = QVBoxLayout(self.widget())
+        self._stack.setContentsMargins(6, 4, 4, 4)
+        self._stack.addStretch(1)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(250)
+        self.setAccessibleName("Settings of the study")
+
+    def show_study(self, study: Study, diagram: Diagram) -> None:
+        shown = study, diagram, [(p.name, p.description) for p in diagram.parameters]
+        if shown == self._shown:
+            return
+        self._shown = shown
+        if type(study) not in self._pages:
+            self._add_page(study)
+        for kind, (page, _) in self._pages.items():
+            page.setVisible(kind is type(study))
+        page, self.rows = self._pages[type(study)]
+        for field in page.findChildren(FormulaField):
+            field.set_diagram(diagram)
+        for row in self.rows:
+            row.study, row.diagram = study, diagram
+            row.refresh()
+
+    def drop_typing(self) -> None:
+        """What was being typed for one study must not end up in the next."""
+        self._shown = None
+        for field in self.findChildren(TextField):
+            field.setText(field.text())
+
+    def _add_page(self, study: Study) -> None:
+        page, rows = QWidget(), look_of(study).rows()
+        layout = QFormLayout(page)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setVerticalSpacing(4)
+        layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for row in rows:
+            layout.addRow(QLabel(row.label), row)
+            row.workspace = self._workspace
+            row.edited.connect(self.edited)
+        self._stack.insertWidget(0, page)
+        self._pages[type(study)] = page, rows

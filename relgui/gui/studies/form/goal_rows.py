@@ -1,0 +1,58 @@
+"""What a goal seek aims at, and where it searches."""
+
+from relgui.gui.studies.form.axis_row import TIME_CHOICE
+from relgui.gui.studies.form.rows import Choice, Row, formula_field
+from relgui.model.saved_studies import Axis
+from relgui.model.scope import TIME
+from relgui.studies import defaults, seek
+
+
+class AimRow(Row):
+    def __init__(self) -> None:
+        super().__init__("Find")
+        self.aim = Choice(
+            "What to find", {"": "A target", "max": "The highest", "min": "The lowest"}
+        )
+        self.target = formula_field("Target", "value")
+        self.add_line((self.aim, 1), (self.target, 1))
+        self.aim.chosen.connect(lambda aim: self.change(target=aim or self._usual_target()))
+        self.target.committed.connect(lambda text: self.change(target=text.strip()))
+
+    def refresh(self) -> None:
+        target = self.study.target.strip()
+        self.aim.show_value(target if target in seek.EXTREMES else "")
+        self.target.setHidden(target in seek.EXTREMES)
+        self.target.show_text(target)
+
+    def _usual_target(self) -> str:
+        study, found = self.study, ""
+        if study.measures and study.vary:
+            snapshot = self.diagram.snapshot()
+            found = seek.usual_target(snapshot, study.measures[0], study.vary[0], study.values)
+        return "" if found in seek.EXTREMES else found
+
+
+class BoundsRow(Row):
+    def __init__(self) -> None:
+        super().__init__("Vary")
+        self.parameter = Choice("Parameter to vary")
+        self.ends = [formula_field(f"Vary: {end}", end) for end in ("from", "to")]
+        self.add_line((self.parameter, 1))
+        self.add_line(*((field, 1) for field in self.ends))
+        self.parameter.chosen.connect(self._choose)
+        for field in self.ends:
+            field.committed.connect(self._commit)
+
+    def refresh(self) -> None:
+        axis = next(iter(self.study.vary), Axis("", ""))
+        self.parameter.offer_parameters(self.diagram, axis.name, TIME_CHOICE)
+        for field, text in zip(self.ends, axis.values.partition(":")[::2], strict=True):
+            field.show_text(text.strip())
+
+    def _choose(self, name: str) -> None:
+        measures = tuple(map(defaults.over_time if name == TIME else str, self.study.measures))
+        self.change(vary=(seek.usual_range(self.diagram.snapshot(), name),), measures=measures)
+
+    def _commit(self) -> None:
+        bounds = ":".join(field.text().strip() for field in self.ends)
+        self.change(vary=(Axis(self.parameter.currentData(), bounds),))

@@ -1,0 +1,1 @@
+"""One module a kind of study, each with `figures(snapshot, study, result)` and `rows()`."""

@@ -1,0 +1,60 @@
+"""A comparison as a curve for each design, or as a bar for each."""
+
+import numpy as np
+
+from relgui.formulas.typeset import HTML
+from relgui.gui.plots.figure import Axis, Bar, Figure, Mark
+from relgui.gui.studies import axes
+from relgui.gui.studies.form.axis_row import AxisRow
+from relgui.gui.studies.form.design_rows import DesignsRow
+from relgui.gui.studies.form.measure_row import MeasureRow
+from relgui.gui.studies.form.rows import Row, ValuesRow, better_row, scale_row
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Comparison
+from relgui.studies import measuring
+from relgui.studies.compare import ComparisonResult
+from relgui.studies.ranges import Range
+
+_MOST_MARKS = 6
+
+
+def rows() -> list[Row]:
+    vary = AxisRow(is_optional=True)
+    return [MeasureRow(), vary, DesignsRow(), better_row(), scale_row(), ValuesRow()]
+
+
+def figures(snapshot: Snapshot, study: Comparison, result: ComparisonResult) -> list[Figure]:
+    if not result.varied:
+        return [_bars(result, study)]
+    series = [
+        axes.Series(values, result.complements[name], axes.label(name))
+        for name, values in result.curves.items()
+    ]
+    x = Range(result.points, result.is_log)
+    figure = axes.line_figure(
+        result.snapshot, result.measure, result.varied, x, series, study.scale
+    )
+    marks = tuple(
+        Mark(change.at, text=f"{HTML.name(result.varied)} = {axes.typeset(change.at)}")
+        for change in result.changes[:_MOST_MARKS]
+    )
+    return [figure._replace(marks=marks)]
+
+
+def _bars(result: ComparisonResult, study: Comparison) -> Figure:
+    rests = [axes.placed(value, Axis(scale="nines")) for value in result.values()]
+    series = axes.Series(np.array(list(result.values())), np.array(rests))
+    x = axes.measure_axis(result.snapshot, result.measure, study.scale, [series])
+    bars = tuple(
+        Bar(
+            0.0 if x.scale == "linear" else None,
+            axes.placed(value, x),
+            row - 0.3,
+            row + 0.3,
+            text=axes.typeset(value),
+            read_out=f"{axes.label(name)}:  {axes.typeset(value, x.unit)}",
+        )
+        for row, (name, value) in enumerate(result.items())
+    )
+    title = f"{measuring.titled(result.snapshot, result.measure)} of each design"
+    return Figure(title, x, Axis(categories=tuple(map(axes.label, result))), bars=bars)

@@ -1,0 +1,41 @@
+"""Sensitivities as a tornado chart."""
+
+import math
+
+from relgui.formulas.typeset import HTML
+from relgui.gui.plots.figure import Axis, Bar, Figure
+from relgui.gui.studies import axes
+from relgui.gui.studies.form.measure_row import MeasureRow
+from relgui.gui.studies.form.rows import Row, ValuesRow
+from relgui.model.description import describe_measure, describe_parameter
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Sensitivity
+from relgui.studies.sensitivity import SensitivityResult, describe
+
+_MOST_BARS = 12
+
+
+def rows() -> list[Row]:
+    return [MeasureRow(), ValuesRow()]
+
+
+def figures(snapshot: Snapshot, study: Sensitivity, result: SensitivityResult) -> list[Figure]:
+    ranked = result.ranked()
+    names = [name for name in ranked if abs(result[name].elasticity) > 0] or ranked
+    bars = []
+    for row, name in enumerate(names[:_MOST_BARS]):
+        derivative, elasticity, _ = result[name]
+        title, _, description, _ = describe_parameter(snapshot, name, HTML)
+        lines = [
+            f"{title}  {axes.label(description)}",
+            f"Elasticity:  {axes.typeset(elasticity)}",
+            f"Derivative:  {axes.typeset(derivative)}",
+        ]
+        short = axes.typeset(elasticity if math.isnan(elasticity) else float(f"{elasticity:.2e}"))
+        style = int(elasticity < 0)
+        bars.append(Bar(0.0, elasticity, row - 0.35, row + 0.35, style, short, "\n".join(lines)))
+    title = describe_measure(snapshot, result.measure, HTML).title
+    most = f", the {_MOST_BARS} largest" if len(names) > _MOST_BARS else ""
+    x = Axis(f"Elasticity of {title}{most}", "% per %")
+    y = Axis(categories=tuple(map(HTML.name, names[:_MOST_BARS])))
+    return [Figure(describe(snapshot, study), x, y, bars=tuple(bars))]

@@ -1,0 +1,61 @@
+"""Uncertainty as a histogram, with its percentiles and the target."""
+
+import numpy as np
+
+from relgui.gui.plots.figure import Axis, Bar, Figure, Mark
+from relgui.gui.plots.scales import Extent, straightened
+from relgui.gui.studies import axes
+from relgui.gui.studies.form.measure_row import MeasureRow
+from relgui.gui.studies.form.rows import (
+    FormulaRow,
+    NumberRow,
+    Row,
+    ValuesRow,
+    better_row,
+    scale_row,
+)
+from relgui.gui.studies.form.spread_rows import SpreadsRow
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Uncertainty
+from relgui.studies.uncertainty import UncertaintyResult, describe
+
+_BINS = 50
+_TAIL = 0.002
+"""The share at each end that is left off, so that a few samples do not squeeze the rest."""
+
+
+def rows() -> list[Row]:
+    return [
+        MeasureRow(),
+        SpreadsRow(),
+        FormulaRow("Target", "target", "none"),
+        better_row(),
+        NumberRow("Samples", "samples"),
+        NumberRow("Seed", "seed"),
+        scale_row(),
+        ValuesRow(),
+    ]
+
+
+def figures(snapshot: Snapshot, study: Uncertainty, result: UncertaintyResult) -> list[Figure]:
+    ordered = result.ordered
+    cut = int(len(ordered) * _TAIL)
+    # A large sample is thinned evenly, which keeps the shape of a sorted one.
+    stride = len(ordered) // 200_000 + 1
+    drawn = ordered[cut : len(ordered) - cut : stride]
+    series = axes.Series(1 - drawn, drawn) if result.is_near_one else axes.Series(drawn, 1 - drawn)
+    x = axes.measure_axis(snapshot, result.measure, study.scale, [series])
+    extent = Extent.around(x.scale, [series.on(x.scale)], 0)
+    straight = straightened(x.scale, series.on(x.scale))
+    bins = min(_BINS, max(int(len(drawn) ** 0.5), 5))
+    counts, _ = np.histogram(straight[~np.isnan(straight)], bins, (extent.low, extent.high))
+    bars = []
+    for index, count in enumerate(counts.tolist()):
+        left, right = extent.value(index / bins), extent.value((index + 1) / bins)
+        share = 100 * count * stride / len(ordered)
+        read_out = f"{extent.written(left)} to {extent.written(right)}:  {share:.3g}%"
+        bars.append(Bar(left, right, 0.0, share, 5, read_out=read_out))
+    named = {"Target": result.target} | {f"{p}%": result.percentiles[p] for p in (5, 50, 95)}
+    marks = [Mark(axes.placed(at, x), text=text) for text, at in named.items() if at is not None]
+    y = Axis("Share of samples", "%")
+    return [Figure(describe(snapshot, study), x, y, bars=tuple(bars), marks=tuple(marks))]

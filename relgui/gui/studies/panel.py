@@ -1,0 +1,136 @@
+"""The Studies panel: the saved studies, the form of the chosen one, and its live result."""
+
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from msgspec.structs import replace
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton, QSplitter, QStackedLayout, QWidget
+
+from relgui.errors import Place
+from relgui.gui.document import Document
+from relgui.gui.panel import Panel
+from relgui.gui.studies.actions import add_study
+from relgui.gui.studies.figures import figures_of
+from relgui.gui.studies.form.form import StudyForm
+from relgui.gui.studies.outcome import Outcome
+from relgui.gui.studies.outcome_view import OutcomeView, column, line
+from relgui.gui.studies.references import live_loader
+from relgui.gui.studies.study_list import StudyList
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.workspace import Workspace
+from relgui.model.saved_studies import Study
+from relgui.studies import defaults
+from relgui.studies.running import run_study, study_title
+
+
+class StudiesPanel(Panel):
+    follows = ("model_changed", "studies_changed")
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.list, self.form = StudyList(workspace), StudyForm(workspace)
+        self.view = OutcomeView(workspace)
+        self.job = self.view.job
+        self._chosen: WeakKeyDictionary[Document, int] = WeakKeyDictionary()
+        self._subject: tuple[int, int] | None = None
+        self._before: tuple[Study, ...] = ()
+        splitter = QSplitter(childrenCollapsible=False)
+        for widget in (self.list, self.form, self.view):
+            splitter.addWidget(widget)
+        splitter.setStretchFactor(2, 1)
+        splitter.setSizes([200, 285, 600])
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self._invitation())
+        self._pages.addWidget(splitter)
+        self.list.chosen.connect(self.choose)
+        self.list.renamed.connect(lambda _, name: self._edit({"name": name}, "Rename study"))
+        self.list.duplicate.triggered.connect(self._duplicate)
+        self.list.remove.triggered.connect(lambda: self._replace("Remove study"))
+        self.form.edited.connect(self._edit)
+
+    def _invitation(self) -> QWidget:
+        words = Notice()
+        words.say("A study is saved with the diagram and follows every edit. Start one:", "muted")
+        words.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.starters = []
+        for action in self.list.new.menu().actions():
+            self.starters.append(QPushButton(action.icon(), action.text()))
+            self.starters[-1].setToolTip(action.toolTip())
+            self.starters[-1].clicked.connect(action.trigger)
+        buttons = line((QWidget(), 1), *self.starters, (QWidget(), 1), spacing=8)
+        return column((QWidget(), 1), words, buttons, (QWidget(), 1), spacing=12)
+
+    @property
+    def index(self) -> int:
+        """Of the chosen study; -1 if there is none."""
+        if self.document is None:
+            return -1
+        return min(self._chosen.get(self.document, 0), len(self.document.diagram.studies) - 1)
+
+    @property
+    def study(self) -> Study | None:
+        if self.document is None or self.index < 0:
+            return None
+        return self.document.diagram.studies[self.index]
+
+    def choose(self, index: int) -> None:
+        if self.document is not None and index >= 0 and index != self.index:
+            self._chosen[self.document] = index
+            self._invalidate()
+
+    def reveal(self, place: Place) -> None:
+        if place.kind == "study" and isinstance(place.key, int):
+            self.choose(place.key)
+
+    def refresh(self) -> None:
+        self._turn_to_changed_study()
+        document, study = self.document, self.study
+        self._pages.setCurrentIndex(study is not None)
+        self.setEnabled(document is not None)
+        subject = id(document), self.index
+        if subject != self._subject:
+            self._subject = subject
+            self.form.drop_typing()
+        if document is None or study is None:
+            self.view.stop()
+            return
+        snapshot, load = document.diagram.snapshot(), live_loader(self.workspace, document)
+        entries = [(study_title(snapshot, saved), saved.icon) for saved in snapshot.studies]
+        self.list.show_entries(entries, self.index)
+        self.form.show_study(study, document.diagram)
+        title = entries[self.index][0]
+
+        def work() -> Outcome:
+            result = run_study(snapshot, study, load)
+            return Outcome.of(title, snapshot, result, figures_of(snapshot, study, result))
+
+        self.view.start(subject, work)
+
+    def _turn_to_changed_study(self) -> None:
+        """Show the one study that was added or changed, so that an undo can be seen."""
+        before, now = self._before, self.document.diagram.studies if self.document else ()
+        self._before = now
+        if self.document and self._subject and self._subject[0] == id(self.document):
+            new = [n for n, study in enumerate(now) if not any(study is old for old in before)]
+            if len(new) == 1:
+                self._chosen[self.document] = new[0]
+
+    def _edit(self, fields: dict[str, Any], label: str = "Edit study") -> None:
+        if self.document is not None and self.study is not None:
+            edited = replace(self.study, **fields)
+            if "values" not in fields:
+                edited = defaults.with_time(self.document.diagram.snapshot(), edited)
+            self._replace(label, edited)
+
+    def _replace(self, label: str, *studies: Study) -> None:
+        if self.document is not None and (at := self.index) >= 0:
+            with self.document.edit(label) as diagram:
+                diagram.update(
+                    studies=(*diagram.studies[:at], *studies, *diagram.studies[at + 1 :])
+                )
+
+    def _duplicate(self) -> None:
+        if (study := self.study) is not None:
+            copy = replace(study, name=study.name and f"{study.name} (copy)")
+            add_study(self.workspace, copy, "Duplicate study")

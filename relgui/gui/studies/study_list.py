@@ -1,0 +1,74 @@
+"""The saved studies of a diagram, to choose, rename, copy or remove."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QVBoxLayout, QWidget
+
+from relgui.gui import theme
+from relgui.gui.studies.actions import new_study_actions
+from relgui.gui.studies.form.rows import tool_button
+from relgui.gui.studies.outcome_view import line
+from relgui.gui.widgets.notice import as_tooltip
+from relgui.gui.workspace import Workspace
+
+
+class StudyList(QWidget):
+    chosen = Signal(int)
+    renamed = Signal(int, str)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__()
+        self.view = QListWidget()
+        self.view.setAccessibleName("Saved studies")
+        self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self._entries: list[tuple[str, str]] = []
+        self.new = tool_button("plus", "New study")
+        self.new.setText("New")
+        self.new.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.new.setMenu(QMenu(self))
+        self.new.menu().addActions(new_study_actions(workspace, self))
+        self.rename = self._action("Rename", "pencil-outline", "")
+        self.duplicate = self._action("Duplicate", "content-copy", "Ctrl+D")
+        self.remove = self._action("Remove", "delete-outline", "Del")
+        buttons = [tool_button("plus", f"{a.text()} the study") for a in self.view.actions()]
+        for button, action in zip(buttons, self.view.actions(), strict=True):
+            button.setDefaultAction(action)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(line(self.new, (QWidget(), 1), *buttons))
+        layout.addWidget(self.view, 1)
+        self.rename.triggered.connect(lambda: self.view.editItem(self.view.currentItem()))
+        self.view.currentRowChanged.connect(self.chosen)
+        self.view.itemChanged.connect(
+            lambda item: self.renamed.emit(self.view.row(item), item.text().strip())
+        )
+
+    def _action(self, text: str, icon: str, keys: str) -> QAction:
+        action = QAction(theme.icon(icon), text, self)
+        action.setShortcut(QKeySequence(keys))
+        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.view.addAction(action)
+        return action
+
+    def show_entries(self, entries: list[tuple[str, str]], current: int) -> None:
+        """Each entry is a title and an icon. Items are reused, as one may be closing its editor."""
+        view = self.view
+        view.blockSignals(True)
+        if entries != self._entries or [e[0] for e in entries] != self.titles():
+            self._entries = entries
+            while view.count() > len(entries):
+                view.takeItem(view.count() - 1)
+            for row, (title, icon) in enumerate(entries):
+                item = view.item(row) if row < view.count() else QListWidgetItem(view)
+                item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+                item.setText(title)
+                item.setIcon(theme.icon(icon))
+                item.setToolTip(as_tooltip(title))
+        if view.currentRow() != current:
+            view.setCurrentRow(current)
+        view.blockSignals(False)
+
+    def titles(self) -> list[str]:
+        return [self.view.item(row).text() for row in range(self.view.count())]

@@ -1,0 +1,288 @@
+"""Several designs side by side: their ranking, and where the better one changes."""
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relgui import limits, progress
+from relgui.errors import InputError, excerpt
+from relgui.formulas.numeric import Floats
+from relgui.formulas.typeset import UNICODE
+from relgui.model.description import describe_measure
+from relgui.model.overrides import Values, check_names
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Comparison, Design
+from relgui.model.scope import TIME
+from relgui.solver.points import why_gap
+from relgui.solver.solution import Solution
+from relgui.studies import defaults, measuring
+from relgui.studies.leaders import Stretch, ranks, stretches
+from relgui.studies.ranges import Range, layered, parameter_scope, read_range
+from relgui.studies.result import Cell, GridRows, Loader, MappedResult, NearOne, Table, Words
+from relgui.studies.sweep import SweepResult
+
+
+class Contender(NamedTuple):
+    name: str
+    snapshot: Snapshot
+    values: Values
+
+
+class Change(NamedTuple):
+    """At this value of the varied parameter, the best design changes."""
+
+    at: float
+    before: str
+    after: str
+
+
+class ComparisonResult(MappedResult[float]):
+    """Maps each design to its measure at its own parameter values, the best first.
+
+    With a varied parameter it also has `points`, `curves` and `changes`. A design that lacks the
+    parameter has a level curve.
+    """
+
+    def __init__(
+        self,
+        designs: Sequence[Contender],
+        measure: str,
+        vary: Sequence[tuple[str, str | ArrayLike]] = (),
+        values: Values | None = None,
+        better: str = "auto",
+    ) -> None:
+        if not designs:
+            raise InputError("A comparison needs designs to compare.")
+        if len(vary) > 1:
+            raise InputError("A comparison varies one parameter at most.")
+        self.measure, self.varied = measure, vary[0][0] if vary else ""
+        self.designs = _prepared(designs, measure, self.varied, values or {})
+        self.snapshot = self.designs[0].snapshot
+        self.higher_is_better = measuring.higher_is_better(self.snapshot, measure, better)
+        self._sign = 1 if self.higher_is_better else -1
+        self._warnings: list[str] = []
+        self.points, self.is_log = np.empty(0), False
+        self.curves: dict[str, Floats] = {}
+        self.complements: dict[str, Floats] = {}
+        self._stretches: list[Stretch] = []
+        if vary:
+            self._sweep(vary[0][1])
+        self._rank()
+        self.changes = [
+            Change(after.start, self._names(before.leaders), self._names(after.leaders))
+            for before, after in pairwise(self._stretches)
+            if before.leaders and after.leaders
+        ]
+        self.warnings, self.findings = self._warnings, self._findings()
+
+    def _sweep(self, given: str | ArrayLike) -> None:
+        having = [_has(design, self.varied, self.measure) for design in self.designs]
+        first = self.designs[having.index(True)]
+        scope = parameter_scope(first.snapshot, first.values, [self.measure])
+        varied = read_range(scope, self.varied, given)
+        limits.STUDY_POINTS.check(len(varied.points) * len(self.designs))
+        self.points, self.is_log = np.unique(varied.points), varied.is_log
+        probes: list[measuring.Probe] = []
+        for index, (name, snapshot, values) in enumerate(self.designs):
+            ranges = {self.varied: Range(self.points)} if having[index] else {}
+            with _about(name), progress.step(index, len(self.designs) + 1):
+                if ranges:
+                    found = SweepResult(snapshot, ranges, [self.measure], values).keep_risks()
+                    curve, rest = found[self.measure], found.complement(self.measure)
+                    self._warnings += [f"{name}: {warning}" for warning in found.warnings]
+                else:
+                    value = _solved(self.designs[index], self.measure, [])
+                    curve, rest = (np.full(len(self.points), v) for v in (value, _rest(value)))
+            self.curves[name], self.complements[name] = curve, rest
+            probes.append(measuring.Probe(snapshot, self.measure, self.varied, values))
+        curves, rests = list(self.curves.values()), list(self.complements.values())
+
+        def scores_at(x: float, wanted: Iterable[int]) -> Floats:
+            found = [
+                probes[n].precisely(x) if having[n] else NearOne(curves[n][0], rests[n][0])
+                for n in wanted
+            ]
+            return self._scores(np.array(found), np.array([*map(_rest, found)]))
+
+        with progress.step(len(self.designs), len(self.designs) + 1):
+            scores = self._scores(np.array(curves), np.array(rests))
+            self._stretches = stretches(self.points, scores, scores_at)
+
+    def _scores(self, values: Floats, rests: Floats) -> Floats:
+        """Higher is better. The first axis is the design. Near 1, complements decide."""
+        if measuring.is_probability(self.snapshot, self.measure):
+            values = np.where(np.fmin.reduce(values) > 0.5, -rests, values)
+        return self._sign * values
+
+    def _rank(self) -> None:
+        found = []
+        for design in self.designs:
+            try:
+                with _about(design.name):
+                    found.append(_solved(design, self.measure, self._warnings))
+            except InputError:
+                # The varied name, such as t, may have no value of its own.
+                if not self.varied:
+                    raise
+                found.append(math.nan)
+        self._ranked_at = ""
+        if self.varied and all(map(math.isnan, found)):
+            last = zip(self.curves.values(), self.complements.values(), strict=True)
+            found = [NearOne(curve[-1], rest[-1]) for curve, rest in last]
+            self._ranked_at = measuring.setting(self.snapshot, self.varied, self.points[-1])
+        places = ranks(self._scores(np.array(found), np.array([*map(_rest, found)])))
+        self._order = sorted(range(len(found)), key=places.__getitem__)
+        self.ranks = {self.designs[n].name: places[n] for n in self._order}
+        self._entries = {self.designs[n].name: found[n] for n in self._order}
+
+    def _names(self, leaders: Iterable[int]) -> str:
+        return " and ".join(self.designs[index].name for index in sorted(leaders))
+
+    def _findings(self) -> list[str]:
+        if len(self.designs) < 2:
+            return ["Add a second design to compare this one with."]
+        title = measuring.titled(self.snapshot, self.measure)
+        best = f"the {'highest' if self.higher_is_better else 'lowest'} {title}"
+        stretches = [stretch for stretch in self._stretches if stretch.leaders]
+        if not self.varied:
+            known = [n for n in self._order if not math.isnan(self[self.designs[n].name])]
+            leaders = frozenset(n for n in known if self.ranks[self.designs[n].name] == 1)
+            stretches = [Stretch(0, 0, leaders)] if leaders else []
+        if not stretches:
+            return []
+        first = stretches[0].leaders
+        verb = "has" if len(first) == 1 else "share"
+        text = f"“{self._names(first)}” {verb} {best}"
+        if len(first) == len(self.designs) and len(stretches) == 1:
+            text = f"The designs have the same {title}"
+        for stretch in stretches[1:4]:
+            where = measuring.setting(self.snapshot, self.varied, stretch.start)
+            text += f"; from {where}, “{self._names(stretch.leaders)}”"
+        if len(stretches) > 4:
+            text += f"; and the lead changes {len(stretches) - 4} more times"
+        found = [text + (" over the whole range." if self.varied and len(stretches) == 1 else ".")]
+        return found + [f"The ranks are those at {self._ranked_at}."] * bool(self._ranked_at)
+
+    def _why(self, row: int, column: int) -> str:
+        design = self.designs[column - 1]
+        point = {self.varied: self.points[row]} if _has(design, self.varied, self.measure) else {}
+        return why_gap(design.snapshot, self.measure, point, design.values)
+
+    def tables(self) -> dict[str, Table]:
+        header = [Words("Rank"), Words("Design"), self.measure]
+        rows: list[list[Cell]] = [
+            ["" if math.isnan(value) else str(self.ranks[name]), name, value]
+            for name, value in self.items()
+        ]
+        if not self.varied:
+            return {"Ranking": Table(header, rows)}
+        for row, index in zip(rows, self._order, strict=True):
+            led = [stretch for stretch in self._stretches if index in stretch.leaders]
+            ends = [f"{measuring.written(s.start)} to {measuring.written(s.end)}" for s in led]
+            row.append(excerpt("; ".join(ends), 300) or "nowhere")
+        rests = dict(enumerate(self.complements.values(), 1))
+        if not measuring.is_probability(self.snapshot, self.measure):
+            rests = {}
+        data = GridRows([self.points, *self.curves.values()], rests)
+        return {
+            "Ranking": Table([*header, Words(f"Best for {UNICODE.name(self.varied)}")], rows),
+            "Data": Table([self.varied, *map(Words, self.curves)], data, self._why),
+        }
+
+
+def _rest(value: float) -> float:
+    return value.complement if isinstance(value, NearOne) else 1 - value
+
+
+def _solved(design: Contender, measure: str, warnings: list[str]) -> float:
+    solution = Solution(design.snapshot, [measure], design.values)
+    if math.isnan(solution[measure]):
+        warnings.append(f"{design.name}: {solution.reasons[measure]}")
+    rest = solution.complement(measure)
+    return solution[measure] if rest is None else NearOne(solution[measure], rest)
+
+
+@contextmanager
+def _about(design: str) -> Iterator[None]:
+    """Say which design a fault is in. Its place may be in another diagram, so that is dropped."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{excerpt(design)}: {error}") from None
+
+
+def _has(design: Contender, name: str, measure: str) -> bool:
+    try:
+        check_names(design.snapshot, [name], [measure, *map(str, design.values.values())])
+    except InputError:
+        return False
+    return True
+
+
+def _prepared(
+    designs: Sequence[Contender], measure: str, varied: str, shared: Values
+) -> list[Contender]:
+    """Give each design a name of its own, and those shared values that it has a use for."""
+    for name in filter(None, [varied, *shared]):
+        if not any(_has(design, name, measure) for design in designs):
+            check_names(designs[0].snapshot, [name])
+    units = sorted({design.snapshot.time_unit for design in designs})
+    built_in = describe_measure(designs[0].snapshot, measure).built_in
+    is_pure = built_in and built_in.dimension == "probability" and TIME not in built_in.arguments
+    if len(units) > 1 and (varied or shared or not is_pure):
+        listed = " and ".join(f"{unit}s" for unit in units)
+        raise InputError(f"The designs count time in {listed}. Give them the same time unit.")
+    prepared: dict[str, Contender] = {}
+    for number, design in enumerate(designs, 1):
+        name = design.name
+        while name in prepared:
+            name += f" ({number})"
+        usable = {key: value for key, value in shared.items() if _has(design, key, measure)}
+        with _about(name):
+            parameter_scope(design.snapshot, design.values, [measure])
+        prepared[name] = Contender(name, design.snapshot, layered(usable, design.values))
+    return list(prepared.values())
+
+
+def contender(snapshot: Snapshot, design: Design, load: Loader) -> Contender:
+    """A design without a name is called by its diagram and its values."""
+    diagram = load(design.diagram) if design.diagram else snapshot
+    values = [f"{UNICODE.name(n)} = {UNICODE.formula(text)}" for n, text in design.values.items()]
+    source = (diagram.title or design.diagram) if design.diagram else "" if values else "As drawn"
+    name = design.name or ", ".join(filter(None, [source, *values]))
+    return Contender(name, diagram, design.values)
+
+
+def run(snapshot: Snapshot, study: Comparison, load: Loader) -> ComparisonResult:
+    return ComparisonResult(
+        [contender(snapshot, design, load) for design in study.designs],
+        measuring.only_measure(study),
+        [(axis.name, axis.values) for axis in study.vary],
+        study.values,
+        study.better,
+    )
+
+
+def new(snapshot: Snapshot) -> Comparison:
+    """The diagram beside itself with one parameter changed, against another."""
+    names = defaults.rate_parameters(snapshot)
+    designs = [Design()]
+    if names:
+        factor = 0.5 if defaults.is_share(snapshot, names[-1]) else 2
+        value = defaults.current_value(snapshot, names[-1])
+        changed = f"{value * factor:.6g}" if abs(value) > 0 else "0.5"
+        designs.append(Design(values={names[-1]: changed}))
+    vary = (defaults.usual_axis(snapshot, names[0]),) if len(names) > 1 else ()
+    return Comparison(
+        measures=(defaults.usual_measure(snapshot),), vary=vary, designs=tuple(designs)
+    )
+
+
+def describe(snapshot: Snapshot, study: Comparison) -> str:
+    against = "".join(f" against {UNICODE.name(axis.name)}" for axis in study.vary)
+    return f"{measuring.titled(snapshot, study.measures[0])} compared{against}"

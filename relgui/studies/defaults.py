@@ -1,0 +1,114 @@
+"""What a new study starts with, so that one click gives a plot."""
+
+import math
+import re
+from contextlib import suppress
+
+from msgspec.structs import replace
+
+from relgui.errors import RelguiError
+from relgui.formulas.names import canonical
+from relgui.model import catalogue
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Axis, Study
+from relgui.model.scope import TIME, Owner
+from relgui.solver.horizon import horizon
+from relgui.studies.ranges import number, parameter_scope
+
+MOST_STATES_TRIED = 60
+"""A larger diagram is not solved just to suggest a value."""
+_MOST_FORMULAS_SEARCHED = 2000
+
+
+def usual_measure(snapshot: Snapshot) -> str:
+    """Availability; but MTSF where nothing is repaired, as availability is then always 0."""
+    failed = {state.id for state in snapshot.states if state.status == "failed"}
+    moves = [*snapshot.transitions, *(move for event in snapshot.events for move in event.moves)]
+    is_repaired = any(move.source in failed and move.target not in failed for move in moves)
+    return "availability" if is_repaired or not failed else "mttf"
+
+
+def rate_parameters(snapshot: Snapshot) -> list[str]:
+    """The parameters that rates use, or all of them if there are none such."""
+    scope = parameter_scope(snapshot)
+    used: set[str] = set()
+    for text in {t.rate for t in snapshot.transitions[:_MOST_FORMULAS_SEARCHED]}:
+        with suppress(RelguiError):
+            used |= scope.depends_on(text, Owner(""))
+    names = [parameter.name for parameter in snapshot.parameters]
+    return [name for name in names if canonical(name) in used] or names
+
+
+def usual_parameter(snapshot: Snapshot) -> str:
+    return next(iter(rate_parameters(snapshot)), TIME)
+
+
+def current_value(snapshot: Snapshot, name: str) -> float:
+    """NaN for a parameter that has none yet."""
+    try:
+        return float(number(parameter_scope(snapshot), name, name))
+    except RelguiError:
+        return math.nan
+
+
+def is_share(snapshot: Snapshot, name: str) -> bool:
+    """Whether some formula takes the parameter from 1, as with a coverage or a probability."""
+    formulas = {t.rate for t in snapshot.transitions[:_MOST_FORMULAS_SEARCHED]}
+    formulas.update(parameter.value for parameter in snapshot.parameters)
+    formulas.update(state.initial for state in snapshot.states[:_MOST_FORMULAS_SEARCHED])
+    names = {m for text in formulas for m in re.findall(r"(?<![\w.])1\s*[-−]\s*(\w+)", text)}
+    names.update(move.probability.strip() for event in snapshot.events for move in event.moves)
+    return canonical(name) in map(canonical, names)
+
+
+def usual_time(snapshot: Snapshot) -> float:
+    if len(snapshot.states) <= MOST_STATES_TRIED:
+        with suppress(RelguiError):
+            return float(f"{horizon(snapshot).settled:.1e}")
+    return 1000.0
+
+
+def usual_bounds(snapshot: Snapshot, name: str) -> tuple[float, float]:
+    """A decade either side of the parameter's value."""
+    if is_share(snapshot, name):
+        return 0, 1
+    value = current_value(snapshot, name)
+    if name == TIME and math.isnan(value):
+        return 0, usual_time(snapshot)
+    if not value or math.isnan(value):
+        return 0, 1
+    low, high = sorted(float(f"{value * factor:.1e}") for factor in (0.1, 10))
+    return low, high
+
+
+def usual_axis(snapshot: Snapshot, name: str, count: int = 101) -> Axis:
+    low, high = usual_bounds(snapshot, name)
+    return Axis(name, f"{low:g}:{high:g}:{count}" + (":log" if low > 0 else ""))
+
+
+def few_values(snapshot: Snapshot, name: str) -> Axis:
+    """Three values around the parameter's own, for a family of curves."""
+    value = current_value(snapshot, name)
+    if is_share(snapshot, name) or not value or math.isnan(value):
+        low, high = usual_bounds(snapshot, name)
+        return Axis(name, ", ".join(f"{low + (high - low) * s:g}" for s in (0.1, 0.5, 0.9)))
+    return Axis(name, ", ".join(f"{value * factor:.3g}" for factor in (0.5, 1, 2)))
+
+
+def over_time(measure: str) -> str:
+    """The like of a long-run measure that depends on time, if there is one."""
+    likes = {"mttf": "reliability", "mtsf": "reliability"}
+    name = likes.get(measure, measure)
+    return f"{name}(t)" if f"{name}(t)" in {b.call for b in catalogue.BUILT_INS} else measure
+
+
+def with_time(snapshot: Snapshot, study: Study) -> Study:
+    """Give `t` a value in a study whose measures ask for it, unless it is varied."""
+    scope = parameter_scope(snapshot)
+    given = {*study.values, *scope.definitions, *(a.name for a in getattr(study, "vary", ()))}
+    own = {measure.name: measure.formula for measure in snapshot.measures}
+    with suppress(RelguiError):
+        used = (scope.depends_on(own.get(m, m), Owner("")) for m in study.measures)
+        if TIME not in given and any(TIME in names for names in used):
+            return replace(study, values=study.values | {TIME: f"{usual_time(snapshot):g}"})
+    return study

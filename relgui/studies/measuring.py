@@ -1,0 +1,106 @@
+"""What the studies need to know of a measure, beyond its values."""
+
+import math
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from relgui.errors import InputError, excerpt
+from relgui.formulas.numerals import readable
+from relgui.formulas.numeric import Floats
+from relgui.formulas.typeset import UNICODE
+from relgui.model.description import describe_measure, describe_parameter
+from relgui.model.overrides import Values
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Study
+from relgui.solver.points import evaluate_points, why_gap
+from relgui.studies.result import NearOne
+
+# Nearer to 1 than this, subtracting a probability from 1 leaves under nine digits.
+NEAR_ONE = 1 - 1e-6
+_UNWANTED = ("cost", "loss", "risk", "down", "busy", "unavail", "unrel", "fail", "pfd", "pfh")
+
+
+def only_measure(study: Study) -> str:
+    if len(study.measures) != 1:
+        raise InputError("This study takes one measure, such as availability.")
+    return study.measures[0]
+
+
+def is_probability(snapshot: Snapshot, measure: str) -> bool:
+    built_in = describe_measure(snapshot, measure).built_in
+    return built_in is not None and built_in.dimension == "probability"
+
+
+def complement_of(measure: str) -> str:
+    """The formula for 1 minus a probability, which the solver sums without a subtraction."""
+    return f"1 - ({measure})"
+
+
+def higher_is_better(snapshot: Snapshot, measure: str, better: str) -> bool:
+    """For "auto" this is a guess, so a result that rests on it says which way it went."""
+    if better not in ("auto", "higher", "lower"):
+        raise InputError(f"“{excerpt(better)}” is not one of auto, higher and lower.")
+    if better != "auto":
+        return better == "higher"
+    built_in = describe_measure(snapshot, measure).built_in
+    if built_in is not None and built_in.more_is_better is not None:
+        return built_in.more_is_better
+    packed = measure.lower().replace(" ", "")
+    return not (packed.startswith("1-") or any(word in packed for word in _UNWANTED))
+
+
+def written(value: float, unit: str = "") -> str:
+    rest = value.complement if isinstance(value, NearOne) else None
+    return f"{readable(value, rest)} {unit}".rstrip()
+
+
+def setting(snapshot: Snapshot, name: str, value: float) -> str:
+    """A parameter with its value: λ₁ = 0.01 /h."""
+    title, unit, *_ = describe_parameter(snapshot, name)
+    return f"{title} = {written(value, unit)}"
+
+
+def titled(snapshot: Snapshot, measure: str) -> str:
+    return excerpt(describe_measure(snapshot, measure).title)
+
+
+def gap_warning(
+    snapshot: Snapshot,
+    measure: str,
+    values: Values | None,
+    first: Mapping[str, float],
+    count: int,
+    total: int,
+) -> str:
+    where = ", ".join(f"{UNICODE.name(name)} = {readable(value)}" for name, value in first.items())
+    reason = why_gap(snapshot, measure, first, values)
+    share = f"{count:,} of {total:,} points, the first at " if count > 1 else ""
+    return f"{titled(snapshot, measure)} has no value at {share}{where}. {reason}"
+
+
+class Probe(NamedTuple):
+    """One measure as a function of one parameter."""
+
+    snapshot: Snapshot
+    measure: str
+    name: str
+    values: Values | None
+
+    def over(self, points: Floats) -> Floats:
+        found = evaluate_points(self.snapshot, [self.measure], {self.name: points}, self.values)
+        return found[self.measure]
+
+    def at(self, point: float) -> float:
+        return float(self.over(np.array([point]))[0])
+
+    def complement(self) -> "Probe":
+        return self._replace(measure=complement_of(self.measure))
+
+    def precisely(self, point: float) -> float:
+        """The value, as a `NearOne` where its last digits matter."""
+        value = self.at(point)
+        if math.isnan(value) or value < 0.99 or not is_probability(self.snapshot, self.measure):
+            return value
+        return NearOne(value, self.complement().at(point))

@@ -1,0 +1,122 @@
+"""Measures against time, over a horizon that the model suggests."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from relgui import progress
+from relgui.errors import InputError
+from relgui.formulas.numeric import Floats
+from relgui.formulas.tokens import quote
+from relgui.model.records import Snapshot
+from relgui.model.scope import TIME
+from relgui.solver.horizon import horizon
+from relgui.solver.timeline.schedule import MOST_MARKS, Marks, marks
+from relgui.studies.ranges import Range, number, parameter_scope
+from relgui.studies.result import StudyResult, Table
+from relgui.studies.sweep import SweepResult
+
+STATES = "states"
+"""Stands for the probability of each state."""
+FIRST_FAILURE = ("reliability(t)", "unreliability(t)", "hazard(t)")
+
+_POINTS = 200
+_MOST_STATES = 10
+_JUST_BEFORE = 1 - 1e-12
+_PER_TOOTH = 6
+
+
+class Course(NamedTuple):
+    """Measures over one span of time."""
+
+    sweep: SweepResult
+    times: Floats
+    """As drawn: the instant of a jump is here twice, for the values before and after it."""
+    phases: tuple[tuple[float, float, str], ...]
+
+
+class OverTimeResult(StudyResult):
+    """The first failure takes far longer than the states do to settle, so each has its own span."""
+
+    def __init__(
+        self, snapshot: Snapshot, wanted: Sequence[str], until: str = "", is_log: bool = False
+    ) -> None:
+        if TIME in parameter_scope(snapshot).definitions:
+            raise InputError("A parameter is called t, which hides time. Rename it to plot these.")
+        self._snapshot, self._notes = snapshot, list[str]()
+        self.is_log = is_log
+        self.states = self._plotted_states() if STATES in wanted else {}
+        first, settled, failed = horizon(snapshot)
+        if until.strip():
+            settled = failed = float(number(parameter_scope(snapshot), until, "Until"))
+            if settled <= 0:
+                raise InputError("Until: the time must be above zero.")
+        at_time = [m for m in wanted if m not in (*FIRST_FAILURE, STATES)]
+        spans = {
+            "First failure": (failed, [m for m in wanted if m in FIRST_FAILURE]),
+            "At time t": (settled, at_time + list(self.states.values())),
+        }
+        self.courses: dict[str, Course] = {}
+        for index, (title, (end, measures)) in enumerate(spans.items()):
+            if measures:
+                with progress.step(index, len(spans)):
+                    self.courses[title] = self._follow(measures, min(first, end / 1000), end)
+        gaps = [warning for course in self.courses.values() for warning in course.sweep.warnings]
+        self.warnings, self.findings = gaps, list(dict.fromkeys(self._notes))
+
+    def _plotted_states(self) -> Mapping[str, str]:
+        """Measures by the name of their state; of their status, where states are too many."""
+        states = self._snapshot.states
+        names = [state.id for state in states]
+        if len(states) > _MOST_STATES:
+            self._notes.append(f"With over {_MOST_STATES} states, their groups are plotted.")
+            groups = sorted({group for state in states for group in state.groups})
+            statuses = {state.status for state in states}
+            known = [status for status in ("up", "degraded", "failed") if status in statuses]
+            names = list(dict.fromkeys([*known, *groups]))[:_MOST_STATES]
+        return {name: f"prob({quote(name)}, t)" for name in names}
+
+    def _follow(self, measures: list[str], start: float, end: float) -> Course:
+        snapshot = self._snapshot
+        found = marks(snapshot, None, end) if snapshot.events or snapshot.phases else Marks((), ())
+        # Hazards and frequencies jump where a phase changes, too.
+        jumps = np.unique([*found.jumps, *(begins for begins, _, _ in found.phases)])
+        jumps = jumps[jumps > (start if self.is_log else 0)]
+        if not found.jumps and self._has_too_many_jumps(end):
+            self._notes.append(
+                f"Over {MOST_MARKS:,} events fall in this time, so their jumps are not drawn."
+            )
+        if self.is_log:
+            times = np.geomspace(start, end, _POINTS)
+        else:
+            # A fast start would otherwise be cut short by the first straight line.
+            early = np.geomspace(min(start, end / _POINTS / 2), end / 20, 24, endpoint=False)
+            times = np.r_[np.linspace(0, end, _POINTS + 1), early]
+        if 0 < len(jumps) <= _POINTS:
+            lengths = np.diff(jumps, append=max(end, jumps[-1]))
+            within = np.geomspace(1e-3, 0.6, _PER_TOOTH if len(jumps) > 30 else 3 * _PER_TOOTH)
+            times = np.r_[times, (jumps[:, None] + lengths[:, None] * within).ravel()]
+        if len(jumps):
+            following = jumps[
+                np.minimum(np.searchsorted(jumps, times * (1 - 1e-9)), len(jumps) - 1)
+            ]
+            times = times[~np.isclose(times, following, rtol=1e-9, atol=0)]
+        times = np.unique(times)
+        asked, drawn = np.r_[times, jumps * _JUST_BEFORE, jumps], np.r_[times, jumps, jumps]
+        order = np.argsort(asked)
+        sweep = SweepResult(snapshot, {TIME: Range(asked[order], self.is_log)}, measures)
+        return Course(sweep.keep_risks(), drawn[order], found.phases)
+
+    def _has_too_many_jumps(self, end: float) -> bool:
+        scope = parameter_scope(self._snapshot)
+        repeating = [
+            event for event in self._snapshot.events if event.every.strip() and event.moves
+        ]
+        return any(number(scope, e.first.strip() or e.every, "Event") <= end for e in repeating)
+
+    def course_of(self, measure: str) -> Course:
+        return next(course for course in self.courses.values() if measure in course.sweep)
+
+    def tables(self) -> dict[str, Table]:
+        return {title: course.sweep.table() for title, course in self.courses.items()}

@@ -1,0 +1,130 @@
+"""What every study gives back: tables, and sentences about them."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Generic, NamedTuple, TypeVar, overload
+
+import numpy as np
+
+from relgui import progress
+from relgui.formulas.numeric import Floats
+from relgui.model.records import Snapshot
+
+T = TypeVar("T")
+Loader = Callable[[str], Snapshot]
+"""Finds another diagram by a relative path or `example:NAME`."""
+
+_ROWS_AT_ONCE = 20_000
+
+
+class NearOne(float):
+    """A probability that keeps 1 minus itself, which rounding would lose."""
+
+    complement: float
+
+    def __new__(cls, value: float, complement: float) -> "NearOne":
+        self = super().__new__(cls, value)
+        self.complement = complement
+        return self
+
+    def __getnewargs__(self) -> tuple[float, float]:  # type: ignore[override]
+        return float(self), self.complement
+
+
+class Words(str):
+    """A column title that is no formula."""
+
+
+Cell = str | float
+Row = Sequence[Cell]
+
+
+class Table(NamedTuple):
+    header: list[str]
+    """Names and formulas as they were typed, or `Words`."""
+    rows: Sequence[Row]
+    why: Callable[[int, int], str] | None = None
+    """The reason for the gap in a row and a column."""
+
+
+class GridRows(Sequence[Row]):
+    """Rows that are made when they are read, so that ten million of them cost nothing.
+
+    The columns broadcast to one shape. `complements` holds 1 minus a column, by its number.
+    """
+
+    def __init__(
+        self, columns: Sequence[Floats], complements: Mapping[int, Floats] | None = None
+    ) -> None:
+        self._columns = np.broadcast_arrays(*columns)
+        self._complements = complements or {}
+
+    def __len__(self) -> int:
+        return self._columns[0].size
+
+    @overload
+    def __getitem__(self, index: int) -> Row: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Row]: ...
+    def __getitem__(self, index: int | slice) -> Row | Sequence[Row]:
+        if not isinstance(index, slice):
+            start = range(len(self))[index]
+            return self[start : start + 1][0]
+        cells = [column.flat[index].tolist() for column in self._columns]
+        for column, rest in self._complements.items():
+            cells[column] = list(map(NearOne, cells[column], rest.flat[index].tolist()))
+        return list(zip(*cells, strict=True))
+
+    def __iter__(self) -> Iterator[Row]:
+        for start in range(0, len(self), _ROWS_AT_ONCE):
+            progress.report(start / len(self))
+            yield from self[start : start + _ROWS_AT_ONCE]
+
+
+class StudyResult(ABC):
+    findings: Sequence[str] = ()
+    """The conclusions, as plain sentences."""
+    warnings: Sequence[str] = ()
+    """What could not be computed, and why."""
+
+    @abstractmethod
+    def tables(self) -> dict[str, Table]:
+        """By title: a summary first, if there is one, and the plotted data last."""
+
+    def table(self) -> Table:
+        return next(iter(self.tables().values()))
+
+
+class MappedResult(StudyResult, Mapping[str, T], Generic[T]):
+    """A result that reads as a dictionary."""
+
+    _entries: Mapping[str, T]
+
+    def __getitem__(self, key: str) -> T:
+        return self._entries[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._entries)
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({dict(self._entries)!r})"
+
+
+def delimited(table: Table, separator: str = ",") -> Iterator[str]:
+    """The lines of a table as CSV, at full precision. A gap is an empty cell."""
+
+    def written(cell: Cell) -> str:
+        if not isinstance(cell, str):
+            return "" if math.isnan(cell) else repr(cell)
+        # A spreadsheet would run such text as a formula.
+        text = f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
+        is_plain = not any(sign in text for sign in (separator, '"', "\n", "\r"))
+        return text if is_plain else '"' + text.replace('"', '""') + '"'
+
+    yield separator.join(map(written, table.header)) + "\n"
+    for row in table.rows:
+        yield separator.join(map(written, row)) + "\n"

@@ -1,0 +1,162 @@
+"""The derivative and the elasticity of a measure to every parameter."""
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from relgui import progress
+from relgui.errors import InputError, UndefinedError
+from relgui.formulas.names import canonical
+from relgui.formulas.numeric import NumericArithmetic, Value, to_float
+from relgui.formulas.typeset import UNICODE
+from relgui.model.overrides import Values
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Sensitivity
+from relgui.model.scope import TIME, Scope
+from relgui.solver.choice import structure_of
+from relgui.solver.precise import OnlyInDoubles, precise_value
+from relgui.solver.solution import Solution
+from relgui.studies import defaults, measuring
+from relgui.studies.ranges import number, parameter_scope
+from relgui.studies.result import Loader, MappedResult, Table, Words
+from relgui.studies.slopes import Slope, extrapolated_slope, precise_slope
+
+_DOUBTFUL = 1e-6
+
+
+class Effect(NamedTuple):
+    derivative: float
+    elasticity: float
+    """The per cent that the measure changes for each per cent that the parameter does."""
+    error: float = 0.0
+    """An estimate of how far off the derivative may be; 0 where every digit holds."""
+
+
+class SensitivityResult(MappedResult[Effect]):
+    """The effect of each parameter. The others are held, except those defined in terms of it."""
+
+    def __init__(self, snapshot: Snapshot, measure: str, values: Values | None = None) -> None:
+        self.measure = measure
+        self._snapshot, self._values = snapshot, values
+        self._scope = parameter_scope(snapshot, values, [measure])
+        solution = Solution(snapshot, [measure], values)
+        self.value = solution[measure]
+        if not math.isfinite(self.value):
+            title = measuring.titled(snapshot, measure)
+            raise UndefinedError(f"{title} has no derivative. {solution.reasons[measure]}")
+        self._complement = solution.complement(measure)
+        self._warnings: list[str] = []
+        self.settings = self._parameter_values()
+        try:
+            self._precise: Fraction | None = Fraction(self._precisely({}))
+        except OnlyInDoubles:
+            self._precise = None
+        effects = {}
+        for index, (name, value) in enumerate(self.settings.items()):
+            with progress.step(index, len(self.settings)):
+                effects[name] = self._effect(name, value)
+        self._entries, self.warnings = effects, self._warnings
+        self.findings = self._findings()
+
+    def _parameter_values(self) -> dict[str, Fraction]:
+        found = {}
+        names = {canonical(name): name for name in self._scope.formulas if name != TIME}
+        own = {canonical(parameter.name): parameter.name for parameter in self._snapshot.parameters}
+        for name in (own | names | own).values():
+            try:
+                found[name] = number(self._scope, name, name)
+            except InputError as error:
+                self._warnings.append(f"{error} It is left out.")
+        if not found:
+            raise InputError("The diagram has no parameters. Give its rates names, such as lambda.")
+        return found
+
+    def _precisely(self, bound: dict[str, Value]) -> Fraction | float:
+        scope = Scope(self._snapshot, NumericArithmetic(), self._scope.formulas, bound)
+        return precise_value(structure_of(self._snapshot), scope, self.measure)
+
+    def _effect(self, name: str, x: Fraction) -> Effect:
+        try:
+            if self._precise is None:
+                return self._estimated(name, float(x))
+            slope = precise_slope(lambda at: self._precisely({name: at}), x, self._precise)
+        except UndefinedError as error:
+            self._warnings.append(f"There is no derivative to {UNICODE.name(name)}. {error}")
+            return Effect(math.nan, math.nan)
+        elasticity = to_float(slope * x / self._precise) if self._precise else math.nan
+        return Effect(float(to_float(slope)), float(elasticity))
+
+    def _estimated(self, name: str, x: float) -> Effect:
+        probe = measuring.Probe(self._snapshot, self.measure, name, self._values)
+        sign, here = 1, self.value
+        if self._complement is not None:
+            probe, sign, here = probe.complement(), -1, self._complement
+        scale = abs(x) or self._scale_at_zero(probe, here)
+        slope = extrapolated_slope(probe.over, x, here, scale)
+        relative = slope.error / abs(slope.value) if slope.value else 0.0
+        shown = UNICODE.name(name)
+        if relative > 0.1 or (slope.error and not slope.value):
+            most = measuring.written(float(f"{abs(slope.value) + slope.error:.0e}"))
+            self._warnings.append(f"The derivative to {shown} is too small to find: under {most}.")
+            return Effect(0.0, 0.0, abs(slope.value) + slope.error)
+        if relative > _DOUBTFUL:
+            digits = _sure_digits(slope)
+            self._warnings.append(f"The derivative to {shown} is known to {digits} digits only.")
+        derivative = sign * slope.value + 0.0
+        elasticity = derivative * x / self.value + 0.0 if self.value else math.nan
+        sure = _sure_digits(slope) - 1
+        return Effect(float(f"{derivative:.{sure}e}"), float(f"{elasticity:.{sure}e}"), slope.error)
+
+    @staticmethod
+    def _scale_at_zero(probe: measuring.Probe, here: float) -> float:
+        """A step that changes the measure, but by less than its own size."""
+        scale = 1.0
+        while scale > 1e-18 and not abs(probe.at(scale / 32) - here) <= 0.1 * abs(here):
+            scale /= 16
+        return scale
+
+    def ranked(self) -> list[str]:
+        """The parameters, the one that matters most first."""
+        sizes = {name: abs(effect.elasticity) for name, effect in self.items()}
+        return sorted(self, key=lambda name: 1 if math.isnan(sizes[name]) else -sizes[name])
+
+    def _findings(self) -> list[str]:
+        found = []
+        name = self.ranked()[0]
+        title, elasticity = measuring.titled(self._snapshot, self.measure), self[name].elasticity
+        if abs(elasticity) > 0:
+            way = "raises" if elasticity * self.value > 0 else "lowers"
+            amount = measuring.written(float(f"{abs(elasticity):.2e}"))
+            shown = UNICODE.name(name)
+            found.append(f"{shown} matters most: 1% more {way} {title} by about {amount}%.")
+        if self._precise is None:
+            found.append("These are extrapolated differences, cut to the digits that hold.")
+        return found
+
+    def tables(self) -> dict[str, Table]:
+        header = list[str](map(Words, ("Parameter", "Elasticity", "Derivative", "Value")))
+        rows = [
+            (name, self[name].elasticity, self[name].derivative, float(self.settings[name]))
+            for name in self.ranked()
+        ]
+        return {"Effects": Table(header, rows)}
+
+
+def _sure_digits(slope: Slope) -> int:
+    if not (slope.error and slope.value):
+        return 17
+    return min(max(math.floor(math.log10(abs(slope.value) / slope.error)) + 1, 1), 17)
+
+
+def run(snapshot: Snapshot, study: Sensitivity, load: Loader) -> SensitivityResult:
+    return SensitivityResult(snapshot, measuring.only_measure(study), study.values)
+
+
+def new(snapshot: Snapshot) -> Sensitivity:
+    # An elasticity of a probability near 1 is tiny, and says little.
+    measure = defaults.usual_measure(snapshot).replace("availability", "unavailability")
+    return Sensitivity(measures=(measure,))
+
+
+def describe(snapshot: Snapshot, study: Sensitivity) -> str:
+    return f"Sensitivity of {measuring.titled(snapshot, study.measures[0])}"

@@ -1,0 +1,146 @@
+"""Measures over a grid of parameter values."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from relgui import limits, progress
+from relgui.errors import InputError
+from relgui.formulas.numeric import Floats
+from relgui.formulas.typeset import UNICODE
+from relgui.model.overrides import Values
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Sweep
+from relgui.model.scope import TIME
+from relgui.solver.points import evaluate_points, why_gap
+from relgui.studies import defaults, measuring
+from relgui.studies.ranges import Range, parameter_scope, read_range
+from relgui.studies.result import GridRows, Loader, MappedResult, Table
+
+CHUNK = 1 << 19
+
+
+class SweepResult(MappedResult[Floats]):
+    """An array for each measure, with an axis for each varied name. A gap is NaN."""
+
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        ranges: Mapping[str, Range],
+        measures: Iterable[str],
+        values: Values | None = None,
+    ) -> None:
+        self._snapshot, self._values = snapshot, values
+        self.ranges = ranges
+        self.axes = {name: varied.points for name, varied in ranges.items()}
+        """The values of each varied name."""
+        self._shape = tuple(map(len, self.axes.values()))
+        limits.STUDY_POINTS.check(math.prod(self._shape))
+        self._entries = self._evaluate(list(dict.fromkeys(measures)))
+        self.complements: dict[str, Floats] = {}
+        """1 minus those probabilities that come very near 1, once `keep_risks` was called."""
+
+    def _evaluate(self, measures: list[str]) -> dict[str, Floats]:
+        total = math.prod(self._shape)
+        mesh = np.meshgrid(*self.axes.values(), indexing="ij", copy=False)
+        grid = dict(zip(self.axes, mesh, strict=True))
+        if total <= CHUNK:
+            points = {name: values.ravel() for name, values in grid.items()}
+            found = evaluate_points(self._snapshot, measures, points, self._values)
+            return {measure: found[measure].reshape(self._shape) for measure in measures}
+        results = {measure: np.empty(self._shape) for measure in measures}
+        starts = range(0, total, CHUNK)
+        for index, start in enumerate(starts):
+            points = {name: values.flat[start : start + CHUNK] for name, values in grid.items()}
+            with progress.step(index, len(starts)):
+                found = evaluate_points(self._snapshot, measures, points, self._values)
+            for measure in measures:
+                results[measure].reshape(-1)[start : start + CHUNK] = found[measure]
+        return results
+
+    def keep_risks(self) -> "SweepResult":
+        """Also compute what rounding has taken from probabilities that are very near 1."""
+        near = [
+            measure
+            for measure, found in self.items()
+            if (found > measuring.NEAR_ONE).any()
+            and measuring.is_probability(self._snapshot, measure)
+        ]
+        if near:
+            rests = self._evaluate([measuring.complement_of(measure) for measure in near])
+            self.complements = dict(zip(near, rests.values(), strict=True))
+        return self
+
+    def complement(self, measure: str) -> Floats:
+        return self.complements[measure] if measure in self.complements else 1 - self[measure]
+
+    def point(self, index: int) -> dict[str, float]:
+        """The varied values in a row of the table."""
+        places = np.unravel_index(index, self._shape)
+        return {n: float(self.axes[n][at]) for n, at in zip(self.axes, places, strict=True)}
+
+    def _why(self, row: int, column: int) -> str:
+        measure = list(self)[column - len(self.axes)]
+        return why_gap(self._snapshot, measure, self.point(row), self._values)
+
+    @cached_property
+    def warnings(self) -> Sequence[str]:  # type: ignore[override]
+        found = []
+        for measure, results in self.items():
+            gaps = np.isnan(results)
+            if gaps.any():
+                first, count = self.point(int(gaps.argmax())), int(gaps.sum())
+                found.append(
+                    measuring.gap_warning(
+                        self._snapshot, measure, self._values, first, count, gaps.size
+                    )
+                )
+        return found
+
+    def tables(self) -> dict[str, Table]:
+        header = [*self.axes, *self]
+        grid = np.meshgrid(*self.axes.values(), indexing="ij", sparse=True, copy=False)
+        rests = {
+            len(grid) + column: self.complements[measure]
+            for column, measure in enumerate(self)
+            if measure in self.complements
+        }
+        return {"Data": Table(header, GridRows([*grid, *self.values()], rests), self._why)}
+
+
+def sweep(
+    snapshot: Snapshot,
+    vary: Sequence[tuple[str, str | ArrayLike]],
+    measures: Sequence[str],
+    values: Values | None = None,
+) -> SweepResult:
+    if not vary:
+        raise InputError("A sweep needs a parameter to vary.")
+    if not measures:
+        raise InputError("A sweep needs a measure, such as availability.")
+    scope = parameter_scope(snapshot, values, measures, [name for name, _ in vary])
+    ranges, total = {}, 1
+    for name, given in vary:
+        ranges[name] = read_range(scope, name, given)
+        total *= len(ranges[name].points)
+        limits.STUDY_POINTS.check(total)
+    return SweepResult(snapshot, ranges, measures, values)
+
+
+def run(snapshot: Snapshot, study: Sweep, load: Loader) -> SweepResult:
+    vary = [(axis.name, axis.values) for axis in study.vary]
+    return sweep(snapshot, vary, study.measures, study.values).keep_risks()
+
+
+def new(snapshot: Snapshot) -> Sweep:
+    name, measure = defaults.usual_parameter(snapshot), defaults.usual_measure(snapshot)
+    measure = defaults.over_time(measure) if name == TIME else measure
+    return Sweep(measures=(measure,), vary=(defaults.usual_axis(snapshot, name),))
+
+
+def describe(snapshot: Snapshot, study: Sweep) -> str:
+    measures = ", ".join(measuring.titled(snapshot, measure) for measure in study.measures)
+    return f"{measures} against {' and '.join(UNICODE.name(axis.name) for axis in study.vary)}"
