@@ -15,7 +15,7 @@ from relgui.model import catalogue
 from relgui.model.diagram import Diagram
 from relgui.model.record import Record
 from relgui.model.records import Parameter
-from relgui.model.saved_studies import Design
+from relgui.model.saved_studies import Axis, Design
 from relgui.model.scope import TIME
 
 R = TypeVar("R", bound=Record)
@@ -151,6 +151,10 @@ def _rewrite_fields(diagram: Diagram, formula: Rewrite, name: Rewrite) -> None:
 def _rewritten(record: R, formula: Rewrite, name: Rewrite) -> R:
     if isinstance(record, Design) and record.diagram:
         return record  # Its values use the names of another diagram.
+    if isinstance(record, Axis):
+        parts = record.values.split(":")
+        values = ":".join([*map(formula, parts[:3]), *parts[3:]])
+        return replace(record, name=name(record.name), values=values)
 
     def part(field: str, held: Any) -> Any:
         if isinstance(held, Record):

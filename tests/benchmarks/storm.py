@@ -6,6 +6,7 @@ defaults and its model loaded, and is stopped after `CAP` seconds.
 
 import multiprocessing
 import sys
+import tempfile
 import time
 
 import stormpy
@@ -29,21 +30,9 @@ WORK = [
 
 
 def storm_model(diagram):
-    index = {state.id: number for number, state in enumerate(diagram.states)}
-    entries = {}
-    for transition in diagram.transitions:
-        ends = index[transition.source], index[transition.target]
-        entries[ends] = entries.get(ends, 0) + float(transition.rate)
-    builder = stormpy.SparseMatrixBuilder(len(index), len(index), len(entries))
-    for (row, column), rate in sorted(entries.items()):
-        builder.add_next_value(row, column, rate)
-    labels = stormpy.storage.StateLabeling(len(index))
-    failed = [index[state.id] for state in diagram.states if state.status == "failed"]
-    for label, states in (("init", [0]), ("failed", failed)):
-        labels.add_label(label)
-        labels.set_states(label, stormpy.BitVector(len(index), states))
-    parts = stormpy.SparseModelComponents(builder.build(), labels, rate_transitions=True)
-    return stormpy.storage.SparseCtmc(parts)
+    with tempfile.TemporaryDirectory() as folder:
+        relgui.save(diagram, f"{folder}/model.drn")
+        return stormpy.build_model_from_drn(f"{folder}/model.drn")
 
 
 def storm_answer(model, formula):
@@ -53,7 +42,7 @@ def storm_answer(model, formula):
         wanted, began = stormpy.parse_properties(formula)[0], time.perf_counter()
         while time.perf_counter() - began < 2:
             start = time.perf_counter()
-            value = stormpy.model_checking(model, wanted, only_initial_states=True).at(0)
+            value = stormpy.model_checking(model, wanted, only_initial_states=True).get_value(0)
             pipe.send((time.perf_counter() - start, value))
         pipe.send(None)
 
