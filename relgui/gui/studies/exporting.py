@@ -33,7 +33,7 @@ class ExportButton(QToolButton):
         """The one that was right-clicked; from the button, all are exported."""
         self.table_title = ""
         self.job = Job(self)
-        self.job.finished.connect(workspace.message)
+        self.job.finished.connect(lambda done: workspace.message.emit(done))
         self.job.failed.connect(self._report)
         self.setText("Export")
         self.setAccessibleName("Export the plot or the data")
