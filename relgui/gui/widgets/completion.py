@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QFocusEvent, QHideEvent, QKeyEvent
+from PySide6.QtGui import QFocusEvent, QGuiApplication, QHideEvent, QKeyEvent
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from relgui.errors import excerpt
@@ -73,7 +73,7 @@ class CompletingField(TextField):
         height = offered.sizeHintForRow(0) * len(self.offers) + frame
         offered.setFixedSize(max(offered.sizeHintForColumn(0) + frame + 12, 120), height)
         corner = self.mapToGlobal(QPoint(0, self.height()))
-        screen = self.screen().availableGeometry()
+        screen = (QGuiApplication.screenAt(corner) or QGuiApplication.primaryScreen()).geometry()
         if corner.y() + height > screen.bottom():
             corner.setY(corner.y() - height - self.height())
         offered.move(min(corner.x(), screen.right() - offered.width()), corner.y())

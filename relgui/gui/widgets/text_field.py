@@ -1,7 +1,7 @@
 """A line of text that is committed by Enter or by leaving it, and that can show a fault."""
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
 
 from relgui.gui import theme
@@ -25,6 +25,8 @@ class TextField(QLineEdit):
         self.is_being_edited = False
         self._settled = ""
         self._usual_tooltip = ""
+        self._unit = ""
+        self.is_waiting = False
         self.setMaxLength(_MOST_CHARACTERS)
         self.textEdited.connect(self._note_edit)
         self.editingFinished.connect(self.commit)
@@ -40,6 +42,19 @@ class TextField(QLineEdit):
         """Follow the document, unless the user is typing here."""
         if not self.is_being_edited:
             self.setText(text)
+
+    def show_unit(self, unit: str) -> None:
+        """Show a unit, faintly, at the right end of the field."""
+        if unit != self._unit:
+            self._unit = unit
+            self.setTextMargins(0, 0, self.fontMetrics().horizontalAdvance(unit), 0)
+            self.update()
+
+    def set_waiting(self, is_waiting: bool) -> None:
+        """Mark the field as one that the user has yet to fill in."""
+        if is_waiting != self.is_waiting:
+            self.is_waiting = is_waiting
+            self.update()
 
     def commit(self) -> None:
         if self.is_being_edited or self.text() != self._settled:
@@ -82,11 +97,17 @@ class TextField(QLineEdit):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if self.fault:
+        if self._unit:
+            with QPainter(self) as painter:
+                painter.setPen(theme.muted_colour())
+                right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+                painter.drawText(self.rect().adjusted(0, 0, -5, 0), right, self._unit)
+        if self.fault or self.is_waiting:
+            colour = theme.error_colour() if self.fault else QColor(theme.ORANGE)
             with QPainter(self) as painter:
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                painter.setPen(QPen(theme.error_colour(), 1.5))
-                painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 2, 2)
+                painter.setPen(QPen(colour, 1.5))
+                painter.drawRoundedRect(QRectF(self.rect()).adjusted(1, 1, -1, -1), 3, 3)
 
     def _note_edit(self) -> None:
         self.is_being_edited = True

@@ -16,6 +16,8 @@ from relgui.model.scope import TIME
 _MOST_LISTED = 10
 # A rate of 24 or more per hour is a stay of a few minutes: more often, "24 hours" was meant.
 _SUSPECT_RATE = 24
+# Per hour, these are a switch-over or a restart of a round number of seconds.
+_QUICK_RATES = (60, 120, 180, 240, 360, 1800, 3600)
 _MEAN_TIME_NAME = re.compile(r"(?:mt[tb][frm]|mtsf|m[du]t)(?![a-z])", re.IGNORECASE)
 _MEAN_TIME_WORDS = re.compile(r"(?:mean|average)(?: \w+)? time\b", re.IGNORECASE)
 _TIME_WORDS = {*units.SYMBOLS.values(), *units.SECONDS, *(f"{u}s" for u in units.SECONDS), "hr"}
@@ -25,7 +27,7 @@ _MOST_ALIASES = 20
 def find(trial: Trial) -> list[Problem]:
     found = []
     if trial.snapshot.states:
-        if not trial.states.has_failed:
+        if not trial.states.failed:
             found.append(Problem("No state is marked as failed.", Place("diagram")))
         found += _dead_ends(trial) + _mean_times(trial)
     return found + _idle_parameters(trial) + _hidden_names(trial)
@@ -72,6 +74,14 @@ def _mean_times(trial: Trial) -> list[Problem]:
             continue
         if _is_a_time(trial, trial.usual.parse(text, AT_HAND), parameters, least):
             suspects.append((index, text))
+
+    def is_quick_recovery(index: int, text: str) -> bool:
+        target = snapshot.transitions[index].target
+        value = trial.rate_outcomes[text] if text in trial.rate_outcomes else float(text)
+        return value in _QUICK_RATES and snapshot.time_unit == "hour" and target not in failed
+
+    failed = trial.states.failed
+    suspects = [suspect for suspect in suspects if not is_quick_recovery(*suspect)]
 
     def word(suspect: tuple[int, str]) -> Problem:
         index, text = suspect

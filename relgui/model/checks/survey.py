@@ -22,7 +22,7 @@ class StateFacts(NamedTuple):
     """By state, for those that have a formula."""
     rewards: dict[tuple[str, str], str]
     """The first state that has each pair of reward and formula."""
-    has_failed: bool
+    failed: frozenset[str]
 
 
 class RateFacts(NamedTuple):
@@ -92,7 +92,7 @@ def _of_states(states: tuple[State, ...]) -> StateFacts:
         _groups(states),
         {state.id: state.initial for state in states if state.initial.strip()},
         rewards,
-        "failed" in map(attrgetter("status"), states),
+        frozenset(state.id for state in states if state.status == "failed"),
     )
 
 

@@ -1,0 +1,203 @@
+"""One parameter: its name, value and slider, and behind a button its details."""
+
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+
+from relgui.errors import InputError, excerpt
+from relgui.formulas.names import canonical
+from relgui.formulas.numerals import readable
+from relgui.formulas.typeset import HTML
+from relgui.gui.document import Document
+from relgui.gui.panels.parameters.slider import ParameterSlider
+from relgui.gui.widgets import pieces
+from relgui.gui.widgets.binding import Binding, Target, always
+from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.notice import as_tooltip
+from relgui.gui.widgets.text_field import TextField
+from relgui.model import renaming
+from relgui.model.amounts import is_plain_number
+from relgui.model.checks import Trial
+from relgui.model.diagram import Diagram
+from relgui.model.records import Parameter
+
+_WIDEST_NAME = 84
+
+
+class Shown(NamedTuple):
+    document: Document
+    parameter: Parameter
+    value: float | None
+    """None while it waits for a value, has a fault, or changes with time."""
+    fault: str | None
+    slides: bool
+    is_probability: bool
+
+
+class ParameterRow(QWidget):
+    entered = Signal(object)
+    """Enter was pressed in the value of this row."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.shown: Shown | None = None
+        self.label = QLabel(textFormat=Qt.TextFormat.RichText)
+        self.field = pieces.named(FormulaField(), "Value", "needs a value")
+        self.slider = ParameterSlider()
+        self.caption = pieces.Caption()
+        self.more = pieces.tool_button("dots-horizontal", "Name, description, unit; remove")
+        self.more.setCheckable(True)
+        self.more.setFixedSize(22, 22)
+        self.details: Details | None = None
+        self._binding = Binding(self.field, self._is_sound)
+        for stretching in (self.field, self.slider):
+            stretching.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        top = pieces.line(self.label, self.field, self.slider, self.more)
+        top.setStretchFactor(self.field, 6)
+        top.setStretchFactor(self.slider, 5)
+        self._below = pieces.column(spacing=2)
+        self._below.addWidget(self.caption)
+        self._below.addWidget(self.field.notice or QWidget())
+        self._layout = pieces.column(self, spacing=1)
+        self._layout.addLayout(top)
+        self._layout.addLayout(self._below)
+        self.more.toggled.connect(self._toggle_details)
+        self.field.returnPressed.connect(self._enter)
+
+    def name_width(self) -> int:
+        return min(self.label.sizeHint().width(), _WIDEST_NAME)
+
+    def align(self, name_width: int) -> None:
+        self.label.setFixedWidth(name_width)
+        self._below.setContentsMargins(name_width + 6, 0, 0, 0)
+
+    def show_parameter(self, shown: Shown) -> None:
+        before, self.shown = self.shown, shown
+        if shown == before:
+            return
+        document, parameter, value, fault, slides, is_probability = shown
+        name = parameter.name
+        if before is None or (before.document, before.parameter.name) != (document, name):
+            self._introduce(document, name)
+        target = Target(
+            document,
+            name,
+            f"Change {name}",
+            lambda diagram, text: _update(diagram, name, value=text),
+            renaming.adopt_names,
+        )
+        is_waiting = not parameter.value.strip()
+        self._binding.show(target, parameter.value, fault)
+        self.field.set_waiting(is_waiting)
+        self.field.show_unit(excerpt(parameter.unit, 6) if is_plain_number(parameter.value) else "")
+        self.slider.setVisible(slides)
+        if slides and value is not None:
+            self.slider.show_parameter(document, parameter, value, is_probability)
+        self.caption.say(" · ".join(filter(None, (_evaluated(shown), parameter.description))))
+        self.caption.setVisible(bool(self.caption.text))
+        if self.details is not None:
+            self.details.show_parameter(document, parameter)
+
+    def release(self) -> None:
+        self.shown = None
+        self._binding.release()
+
+    def _introduce(self, document: Document, name: str) -> None:
+        markup = HTML.name(name)
+        if "<sub>" not in markup:
+            elide = Qt.TextElideMode.ElideMiddle
+            markup = HTML.text(self.fontMetrics().elidedText(HTML.name(name), elide, _WIDEST_NAME))
+        self.label.setText(f"<big>{markup}</big>" if len(markup.partition("<")[0]) == 1 else markup)
+        self.label.setToolTip(as_tooltip(name))
+        self.field.setAccessibleName(f"Value of {name}")
+        self.field.set_diagram(document.diagram)
+        self.slider.setAccessibleName(f"Slider of {name}")
+        self.more.setAccessibleName(f"Details of {name}")
+
+    def _is_sound(self, text: str) -> bool:
+        if self.shown is None:
+            return False
+        snapshot, name = self.shown.document.diagram.snapshot(), self.shown.parameter.name
+        return Trial(snapshot, {name: text}).fault(name, signed=True) is None
+
+    def _toggle_details(self, is_open: bool) -> None:
+        if self.details is None:
+            self.details = Details()
+            self._layout.addWidget(self.details)
+            for first, second in pairwise((self.more, *self.details.stops)):
+                self.setTabOrder(first, second)
+        self.details.setVisible(is_open)
+        if is_open and self.shown is not None:
+            self.details.show_parameter(self.shown.document, self.shown.parameter)
+            self.details.name.setFocus()
+
+    def _enter(self) -> None:
+        self.field.commit()
+        self.entered.emit(self)
+
+
+class Details(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.name = pieces.named(TextField(), "Parameter name")
+        self.description = pieces.named(TextField(), "Parameter description")
+        self.unit = pieces.named(TextField(), "Parameter unit", "a label, such as /h")
+        self.unit.setToolTip("Only a label. To convert, put the unit in the value: 2/year.")
+        self.remove = pieces.tool_button("trash-can-outline", "Remove this parameter", "Remove")
+        self.stops = self.name, self.description, self.unit, self.remove
+        self._subject: tuple[Document, str] | None = None
+        self._name = Binding(self.name)
+        self._words = {
+            "description": Binding(self.description, always),
+            "unit": Binding(self.unit, always),
+        }
+        form = pieces.Form(self)
+        form.setContentsMargins(pieces.MARGIN, 4, 0, 6)
+        form.add_field("Name", self.name)
+        form.add_field("Description", self.description)
+        form.add_field("Unit", self.unit)
+        form.addRow(pieces.line(None, self.remove))
+        self.remove.clicked.connect(self._remove)
+
+    def show_parameter(self, document: Document, parameter: Parameter) -> None:
+        name = parameter.name
+        self._subject = document, name
+
+        def rename(diagram: Diagram, text: str) -> None:
+            renaming.rename_parameter(diagram, name, text)
+
+        self._name.show(Target(document, name, f"Rename {name}", rename), name)
+        for field, binding in self._words.items():
+
+            def write(diagram: Diagram, text: str, field: str = field) -> None:
+                _update(diagram, name, **{field: text})
+
+            target = Target(document, name, f"Change the {field} of {name}", write)
+            binding.show(target, getattr(parameter, field))
+
+    def _remove(self) -> None:
+        if self._subject is not None:
+            document, name = self._subject
+            with document.edit(f"Remove {name}") as diagram:
+                kept = (p for p in diagram.parameters if canonical(p.name) != canonical(name))
+                diagram.update(parameters=tuple(kept))
+
+
+def _update(diagram: Diagram, name: str, **fields: Any) -> None:
+    parameter = diagram.parameter(name)
+    if parameter is None:
+        raise InputError(f"There is no parameter {name} any more.")
+    diagram.set_parameter(name, **{"value": parameter.value} | fields)
+
+
+def _evaluated(shown: Shown) -> str:
+    parameter = shown.parameter
+    if shown.fault or not parameter.value.strip():
+        return ""
+    if is_plain_number(parameter.value):
+        return parameter.unit if len(parameter.unit) > 6 else ""
+    if shown.value is None:
+        return ""
+    return f"= {readable(shown.value)} {parameter.unit}".rstrip()

@@ -1,0 +1,99 @@
+"""The Problems panel: every fault and doubt, each leading to its place."""
+
+from PySide6.QtCore import Qt, QTimer, Signal
+
+from relgui.errors import InputError, Place, RelguiError
+from relgui.gui.busy_bar import BusyBar
+from relgui.gui.document import Document
+from relgui.gui.jobs import Job
+from relgui.gui.panel import Panel
+from relgui.gui.panels.leading import lead_to
+from relgui.gui.widgets import pieces
+from relgui.gui.widgets.lines import Line, LineList
+from relgui.gui.workspace import Workspace
+from relgui.model import checks
+from relgui.model.checks import Problem, Survey
+from relgui.model.records import Snapshot
+
+# While only the count shows, it can wait for a pause in the editing.
+_PAUSE_MILLISECONDS = 200
+
+
+class ProblemsPanel(Panel):
+    count_changed = Signal(int)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.problems: list[Problem] = []
+        self.job = Job(self)
+        self.list = LineList("Problems")
+        self._survey = Survey()
+        self._checked: Document | None = None
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        layout = pieces.column(self)
+        layout.addWidget(BusyBar(self.job))
+        layout.addWidget(self.list)
+        self._pause.timeout.connect(self.refresh)
+        self.job.finished.connect(self._show)
+        self.job.failed.connect(self._show_failure)
+        self.job.cancelled.connect(self._show_cancelled)
+        self.job.busy_changed.connect(self.list.setDisabled)
+        self.list.clicked.connect(self._lead)
+        keys = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
+        pieces.KeyClaim(self.list, dict.fromkeys(keys, self._lead))
+        self._pause.start()
+
+    def refresh(self) -> None:
+        self._pause.stop()
+        if self.document is not self._checked:
+            self._checked, self._survey = self.document, Survey()
+        # An empty canvas says how to begin; it is no problem yet.
+        if self.document is None or not self.document.diagram.graph:
+            self.job.drop()
+            self._show([])
+            return
+        snapshot, survey = self.document.diagram.snapshot(), self._survey
+        self.job.start(lambda: _find(snapshot, survey))
+
+    def _invalidate(self) -> None:
+        super()._invalidate()
+        if not self.isVisible():
+            self._pause.start()
+
+    def _show(self, problems: list[Problem]) -> None:
+        before, self.problems = len(self.problems), problems
+        lines = [
+            Line("error" if p.is_error else "doubt", p.message, subject=p.place) for p in problems
+        ]
+        self.list.show_lines(lines or [Line("note", "No problems found.")])
+        if len(problems) != before:
+            self.count_changed.emit(len(problems))
+
+    def _show_failure(self, error: RelguiError) -> None:
+        self._show([Problem(str(error), error.place, is_error=True)])
+
+    def _show_cancelled(self) -> None:
+        self._show([])
+        self.list.show_lines([Line("link", "The check was cancelled. Check again")])
+
+    def _lead(self) -> None:
+        line = self.list.current_line()
+        if line is not None and isinstance(line.subject, Place):
+            lead_to(self.workspace, line.subject)
+        elif line is not None and line.kind == "link":
+            self.refresh()
+
+
+def _find(snapshot: Snapshot, survey: Survey) -> list[Problem]:
+    found = checks.problems(snapshot, survey)
+    if (snapshot.events or snapshot.phases) and not any(p.is_error for p in found):
+        from relgui.solver.solution import Solution
+
+        # The rules of a timeline, such as that an event's moves sum to 1 at most, are the solver's.
+        try:
+            Solution(snapshot, measures=())
+        except InputError as error:
+            found.insert(0, Problem(str(error), error.place, is_error=True))
+        except RelguiError:
+            pass
+    return found

@@ -1,0 +1,56 @@
+"""What the dialogs that write a measure have in common."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox
+
+from relgui.errors import InputError
+from relgui.gui.document import Document
+from relgui.gui.widgets import pieces
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.workspace import Workspace
+from relgui.model.diagram import Diagram
+
+
+class MeasureWriter(QDialog):
+    """Makes its edit as one undo step, or stays open and says why it cannot."""
+
+    def __init__(self, workspace: Workspace, document: Document, title: str) -> None:
+        super().__init__(workspace.window)
+        self.workspace, self.document = workspace, document
+        self.setWindowTitle(title)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setMinimumWidth(520)
+        self.form = pieces.Form()
+        self.form.setVerticalSpacing(6)
+        self.refusal = Notice()
+        button = QDialogButtonBox.StandardButton
+        self.buttons = QDialogButtonBox(button.Ok | button.Cancel)
+        self.body = pieces.column(spacing=8)
+        self.body.addLayout(self.form)
+        layout = pieces.column(self, 14, spacing=8)
+        layout.addLayout(self.body)
+        layout.addWidget(self.refusal)
+        layout.addStretch()
+        layout.addWidget(self.buttons)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+
+    def write(self, diagram: Diagram) -> None:
+        raise NotImplementedError
+
+    def make_room(self) -> None:
+        """Grow, where a wrapped message needs it."""
+        if (layout := self.layout()) is not None:
+            layout.activate()
+            self.resize(self.width(), max(self.height(), layout.totalHeightForWidth(self.width())))
+
+    def accept(self) -> None:
+        try:
+            with self.document.edit(self.windowTitle()) as diagram:
+                self.write(diagram)
+        except InputError as error:
+            self.refusal.say(str(error))
+            self.make_room()
+            return
+        super().accept()
+        self.workspace.panel_wanted.emit("Results")

@@ -1,0 +1,214 @@
+import math
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QMenu
+
+from relgui.errors import Place, RelguiError
+from relgui.formulas.names import canonical
+from relgui.gui.busy_bar import BusyBar
+from relgui.gui.jobs import Job
+from relgui.gui.panel import Panel
+from relgui.gui.panels import actions
+from relgui.gui.panels.leading import lead_to
+from relgui.gui.panels.results import listing, readings
+from relgui.gui.panels.results.readings import Heading, Plan, Reading, Readings, Unfinished
+from relgui.gui.widgets import cells, pieces
+from relgui.gui.widgets.lines import Line, LineList
+from relgui.gui.workspace import Workspace
+from relgui.model.checks import Survey
+from relgui.model.records import Snapshot
+
+
+class ResultsPanel(Panel):
+    follows = ("model_changed",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.job = Job(self)
+        self.list = LineList("Results")
+        self.add_profit = pieces.tool_button("plus", "Add a profit measure", "Add profit…")
+        self.add_measure = pieces.tool_button("plus", "Add any measure", "Add measure…")
+        self._readings: Readings | None = None
+        self._plan = Plan([], [])
+        self._planned: tuple[object, ...] = (None,)
+        self._survey = Survey()
+        busy_bar = BusyBar(self.job)
+        busy_bar.setContentsMargins(pieces.MARGIN, 0, 4, 0)
+        buttons = pieces.line(self.add_profit, self.add_measure, None)
+        buttons.setContentsMargins(4, 0, 4, 3)
+        layout = pieces.column(self, spacing=3)
+        layout.addWidget(self.list)
+        layout.addWidget(busy_bar)
+        layout.addLayout(buttons)
+        self.job.finished.connect(self._show)
+        self.job.failed.connect(self._show_failure)
+        self.job.cancelled.connect(self._show_cancelled)
+        self.add_profit.clicked.connect(self._add_profit)
+        self.add_measure.clicked.connect(self._add_measure)
+        self.list.clicked.connect(self._click)
+        self.list.doubleClicked.connect(self._double_click)
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.list.customContextMenuRequested.connect(self._show_menu)
+        key, standard = Qt.Key, QKeySequence.StandardKey
+        pieces.KeyClaim(
+            self.list,
+            {
+                **dict.fromkeys((key.Key_Return, key.Key_Enter, key.Key_F2), self._open),
+                **dict.fromkeys((key.Key_Delete, key.Key_Backspace), self._remove),
+                standard.Copy: self.copy,
+                standard.SelectAll: self.list.selectAll,
+            },
+        )
+
+    def shown(self, measure: str) -> str:
+        """The number as the panel shows it, without its unit; nothing while there is none."""
+        reading = self._reading(measure)
+        return reading.shown if reading else ""
+
+    def value(self, measure: str) -> float:
+        """NaN while there is no current value."""
+        reading = self._reading(measure)
+        return reading.value if reading else math.nan
+
+    def refresh(self) -> None:
+        self._readings = None
+        document = self.document
+        is_switched = document is not self._planned[0]
+        if is_switched:
+            self._survey, self._planned = Survey(), (document,)
+            self.add_profit.setEnabled(document is not None)
+            self.add_measure.setEnabled(document is not None)
+        if document is None:
+            self.job.drop()
+            self.list.show_lines([])
+            return
+        snapshot = document.diagram.snapshot()
+        is_replanned = self._replan(snapshot)
+        plan, survey = self._plan, self._survey
+        if not snapshot.states:
+            self.job.drop()
+            self.list.show_lines(listing.empty(plan))
+            return
+        self.job.start(lambda: readings.read(snapshot, plan, survey))
+        if self.job.is_busy:
+            was_solved = not is_replanned and any(line.kind == "number" for line in self.list.lines)
+            waiting = listing.pending(list(self.list.lines)) if was_solved else None
+            self.list.show_lines(waiting or listing.blank(plan, "…"))
+
+    def reveal(self, place: Place) -> None:
+        if place.kind == "measure":
+            actions.edit_measure(self.workspace, str(place.key))
+
+    def copy(self) -> None:
+        """Copy one number alone, or several with their titles and units, at full precision."""
+        found = [(line, self._reading_of(line)) for line in self.list.selected_lines()]
+        rows = [
+            (
+                line.subject.key if isinstance(line.subject, Place) else line.text,
+                r.in_full,
+                line.unit,
+            )
+            for line, r in found
+            if r is not None and line.number
+        ]
+        if rows:
+            QGuiApplication.clipboard().setText(rows[0][1] if len(rows) == 1 else cells.text(rows))
+
+    def copy_probabilities(self) -> None:
+        if self._readings is not None:
+            found = self._readings.probabilities
+            rows = ((state, readings.of_state(found, state).in_full) for state in found)
+            QGuiApplication.clipboard().setText(cells.text(rows))
+
+    def _invalidate(self) -> None:
+        super()._invalidate()
+        if self._is_stale:
+            self._readings = None
+            self.job.drop()
+
+    def _replan(self, snapshot: Snapshot) -> bool:
+        names = [parameter.name for parameter in snapshot.parameters]
+        basis = self.document, snapshot.measures, snapshot.time_unit, names
+        if basis == self._planned:
+            return False
+        self._planned, self._plan = basis, readings.plan_of(snapshot)
+        return True
+
+    def _reading(self, measure: str) -> Reading | None:
+        if self._readings is None:
+            return None
+        wanted = (canonical(measure), {"mttf": "mtsf", "mtsf": "mttf"}.get(measure))
+        by_name = {canonical(name): reading for name, reading in self._readings.measures.items()}
+        by_name.update((f"prob({s})", reading) for s, reading in self._readings.listed.items())
+        return next((by_name[name] for name in wanted if name in by_name), None)
+
+    def _reading_of(self, line: Line) -> Reading | None:
+        if self._readings is not None and isinstance(line.subject, Heading):
+            return self._readings.measures[line.subject.measure]
+        if self._readings is not None and isinstance(line.subject, Place):
+            return self._readings.listed[str(line.subject.key)]
+        return None
+
+    def _show(self, outcome: Readings | Unfinished) -> None:
+        if isinstance(outcome, Unfinished):
+            self.list.show_lines(listing.unfinished(self._plan, outcome.problems))
+        elif self.document is not None:
+            self._readings = outcome
+            self.list.show_lines(listing.solved(self._plan, outcome, self.document.diagram))
+
+    def _show_failure(self, error: RelguiError) -> None:
+        self.list.show_lines(listing.stopped(self._plan, str(error)))
+
+    def _show_cancelled(self) -> None:
+        self.list.show_lines(listing.stopped(self._plan, "Solving was cancelled."))
+
+    def _click(self) -> None:
+        line = self.list.current_line()
+        if line is not None and line.kind in ("link", "fault"):
+            self._open()
+
+    def _double_click(self) -> None:
+        line = self.list.current_line()
+        if line is not None and line.number:
+            self._open()
+
+    def _open(self) -> None:
+        line = self.list.current_line()
+        subject = line.subject if line else None
+        if isinstance(subject, Place):
+            lead_to(self.workspace, subject)
+        elif isinstance(subject, Heading) and subject.is_own:
+            actions.edit_measure(self.workspace, subject.measure)
+        elif subject == listing.SOLVE_AGAIN:
+            self.refresh()
+        elif subject == listing.ALL_PROBLEMS:
+            self.workspace.panel_wanted.emit("Problems")
+
+    def _selected_own(self) -> set[str]:
+        subjects = (line.subject for line in self.list.selected_lines())
+        return {s.measure for s in subjects if isinstance(s, Heading) and s.is_own}
+
+    def _remove(self) -> None:
+        if self.document is not None and (names := self._selected_own()):
+            self.list.clearSelection()
+            with self.document.edit("Remove measure") as diagram:
+                diagram.update(measures=tuple(m for m in diagram.measures if m.name not in names))
+
+    def _add_profit(self) -> None:
+        actions.add_profit(self.workspace)
+
+    def _add_measure(self) -> None:
+        actions.edit_measure(self.workspace)
+
+    def _show_menu(self, at: QPoint) -> None:
+        menu, own, found = QMenu(self), self._selected_own(), self._readings
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for text, act, is_enabled in (
+            ("&Copy at full precision", self.copy, found and self.list.selected_lines()),
+            ("Copy all state &probabilities", self.copy_probabilities, found and found.listed),
+            ("&Edit measure…", self._open, len(own) == 1),
+            ("&Remove measure", self._remove, own),
+        ):
+            menu.addAction(text, act).setEnabled(bool(is_enabled))
+        menu.popup(self.list.viewport().mapToGlobal(at))

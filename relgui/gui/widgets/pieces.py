@@ -1,0 +1,154 @@
+"""Small parts that give the panels one look."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QScrollArea,
+    QSizePolicy,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relgui.gui import theme
+from relgui.gui.widgets.notice import Notice, Tone, as_tooltip, colour_of
+from relgui.gui.widgets.text_field import TextField
+
+F = TypeVar("F", bound=TextField)
+MARGIN = 8
+
+
+class Caption(QWidget):
+    """One line of plain text, cut to fit. A new text never moves what is around it."""
+
+    def __init__(self, text: str = "", tone: Tone = "muted") -> None:
+        super().__init__()
+        self.text, self.tone = "", tone
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.say(text, tone)
+
+    def say(self, text: str, tone: Tone = "muted") -> None:
+        if (text, tone) != (self.text, self.tone):
+            self.text, self.tone = text, tone
+            self.setAccessibleName(text)
+            self.setToolTip(as_tooltip(text))
+            self.update()
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, self.fontMetrics().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        line = " ".join(self.text.split())
+        shown = self.fontMetrics().elidedText(line, Qt.TextElideMode.ElideRight, self.width())
+        with QPainter(self) as painter:
+            painter.setPen(colour_of(self.tone))
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, shown)
+
+
+class Choice(QComboBox):
+    """A combo box that does not change when the panel is scrolled past it."""
+
+    def __init__(self, name: str, choices: Sequence[str]) -> None:
+        super().__init__()
+        self.setAccessibleName(name)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.addItems(choices)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class KeyClaim(QObject):
+    """Keeps some keys for a view, which the window's shortcuts would otherwise take."""
+
+    def __init__(
+        self, view: QWidget, actions: dict[QKeySequence.StandardKey | Qt.Key, Callable[[], object]]
+    ) -> None:
+        super().__init__(view)
+        self._actions = actions
+        view.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        kinds = QEvent.Type.ShortcutOverride, QEvent.Type.KeyPress
+        if event.type() not in kinds or not isinstance(event, QKeyEvent):
+            return False
+        # A key that an open cell editor has no use for comes here too.
+        if not isinstance(watched, QWidget) or watched.focusWidget() not in (watched, None):
+            return False
+        is_plain = not event.modifiers() & ~Qt.KeyboardModifier.KeypadModifier
+        for key, act in self._actions.items():
+            if (is_plain and event.key() == key) if isinstance(key, Qt.Key) else event.matches(key):
+                event.accept()
+                if event.type() == QEvent.Type.KeyPress:
+                    act()
+                return True
+        return False
+
+
+def named(field: F, name: str, placeholder: str = "") -> F:
+    """Give a field its accessible name, and a notice for its faults."""
+    field.setAccessibleName(name)
+    field.setPlaceholderText(placeholder)
+    field.setMinimumWidth(40)
+    field.notice = Notice()
+    return field
+
+
+def tool_button(icon: str, name: str, text: str = "") -> QToolButton:
+    button = QToolButton(text=text, toolTip=name, accessibleName=name)
+    if icon:
+        button.setIcon(theme.icon(icon))
+    if text:
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def column(owner: QWidget | None = None, margin: int = 0, spacing: int = 4) -> QVBoxLayout:
+    layout = QVBoxLayout() if owner is None else QVBoxLayout(owner)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(spacing)
+    return layout
+
+
+def line(*widgets: QWidget | None) -> QHBoxLayout:
+    """Widgets side by side; None is a gap that stretches."""
+    layout = QHBoxLayout()
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(4)
+    for widget in widgets:
+        if widget is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(widget)
+    return layout
+
+
+class Form(QFormLayout):
+    def __init__(self, owner: QWidget | None = None) -> None:
+        super().__init__(owner)
+        self.setContentsMargins(0, 0, 0, 0)
+        self.setHorizontalSpacing(MARGIN)
+        self.setVerticalSpacing(4)
+        self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def add_field(self, label: str, field: TextField) -> None:
+        """A labelled field, with its faults under it."""
+        self.addRow(label, field)
+        if field.notice is not None:
+            self.addRow(field.notice)
+
+
+def scrolling(content: QWidget, name: str) -> QScrollArea:
+    area = QScrollArea(widgetResizable=True, accessibleName=name)
+    area.setFrameShape(QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+    area.setWidget(content)
+    return area
