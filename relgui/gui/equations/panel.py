@@ -1,10 +1,208 @@
-"""The equations of the current diagram and their closed forms."""
+"""The equations of the current diagram and their closed forms, following every edit."""
 
+from functools import partial
+from typing import get_args
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QAction, QGuiApplication
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QListWidget,
+    QMenu,
+    QPlainTextEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from relgui.errors import InputError, RelguiError, excerpt
+from relgui.gui.busy_bar import BusyBar
+from relgui.gui.document import Document
+from relgui.gui.equations import copying, pages, views
+from relgui.gui.equations.blocks import Paragraph
+from relgui.gui.equations.pages import Page
+from relgui.gui.equations.role_table import RoleTable
+from relgui.gui.equations.sheet import Sheet
+from relgui.gui.equations.views import Answer, Request, View
+from relgui.gui.jobs import Job
 from relgui.gui.panel import Panel
+from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.workspace import Workspace
+from relgui.model.description import describe_measure
+from relgui.model.records import Snapshot
+
+_TYPING_MILLISECONDS = 350
 
 
 class EquationsPanel(Panel):
     follows = ("model_changed",)
 
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.job = Job(self)
+        self.page = Page([])
+        self._answer: Answer | None = None
+        self._shown: tuple[Document | None, View | None] = None, None
+        self._typing = QTimer(self, singleShot=True, interval=_TYPING_MILLISECONDS)
+        self.sheet, self.roles, self.caveat = Sheet(), RoleTable(), Notice()
+        self.views = QListWidget()
+        self.extra = FormulaField()
+        self.checked, self.pasted = QComboBox(), QPlainTextEdit()
+        self.copy_button, self.again_button = QPushButton("Copy"), QPushButton("Try again")
+        self.busy_bar = BusyBar(self.job)
+        self._menu = QMenu(self)
+        self.copy_actions: dict[copying.Style, QAction] = {
+            style: self._menu.addAction(style, partial(self.copy, style))
+            for style in get_args(copying.Style)
+        }
+        self._describe()
+        self._arrange()
+        self._wire()
+
+    def _describe(self) -> None:
+        self.views.setObjectName("contents")
+        self.views.setAccessibleName("What to show")
+        self.views.addItems([view.value for view in View])
+        self.views.setCurrentRow(0)
+        self.views.setFixedWidth(self.views.sizeHintForColumn(0) + 30)
+        self.views.setMinimumHeight(40)
+        self.extra.setAccessibleName("Another measure")
+        self.extra.setPlaceholderText("Another measure, such as freq(S1) or mean_time_to(S2)")
+        self.extra.setClearButtonEnabled(True)
+        self.checked.setAccessibleName("The measure to check")
+        self.pasted.setAccessibleName("The formula to check")
+        self.pasted.setPlaceholderText("Paste a formula")
+        self.pasted.setTabChangesFocus(True)
+        self.pasted.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 14)
+        self.copy_button.setMenu(self._menu)
+        self.copy_button.setToolTip("Copy the selected formula, or all if none is selected")
+        self.sheet.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.again_button.hide()
+
+    def _arrange(self) -> None:
+        side, middle, self._check_row = QVBoxLayout(), QVBoxLayout(), QWidget()
+        side.addWidget(self.views, 1)
+        side.addWidget(self.copy_button)
+        check = QHBoxLayout(self._check_row)
+        check.setContentsMargins(0, 0, 0, 0)
+        check.addWidget(self.checked, 0, Qt.AlignmentFlag.AlignTop)
+        check.addWidget(self.pasted, 1)
+        middle.addWidget(self._check_row)
+        middle.addWidget(self.sheet, 1)
+        for widget in self.caveat, self.busy_bar, self.extra:
+            middle.addWidget(widget)
+        middle.addWidget(self.again_button, 0, Qt.AlignmentFlag.AlignLeft)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 6)
+        layout.setSpacing(6)
+        layout.addLayout(side)
+        layout.addLayout(middle, 1)
+        layout.addWidget(self.roles)
+
+    def _wire(self) -> None:
+        self.views.currentRowChanged.connect(self.refresh)
+        self.extra.committed.connect(self.refresh)
+        self.checked.activated.connect(self.refresh)
+        self.again_button.clicked.connect(self._try_again)
+        self.pasted.textChanged.connect(self._await_typing)
+        self._typing.timeout.connect(self.refresh)
+        self.sheet.selection_changed.connect(self._offer_copies)
+        self.sheet.copy_wanted.connect(self.copy_actions["plain text"].trigger)
+        self.sheet.customContextMenuRequested.connect(self._pop_up)
+        self.job.finished.connect(self._show_answer)
+        self.job.failed.connect(self._show_fault)
+        self.job.cancelled.connect(self._show_cancelled)
+
+    @property
+    def view(self) -> View:
+        return list(View)[self.views.currentRow()]
+
+    def show_view(self, view: View) -> None:
+        self.views.setCurrentRow(list(View).index(view))
+
     def refresh(self) -> None:
-        self.setEnabled(self.document is not None)
+        document, view = self.document, self.view
+        self._typing.stop()
+        self.roles.follow(document)
+        self.extra.set_diagram(document.diagram if document else None, measures=True)
+        self.extra.setVisible(view in (View.CLOSED_FORMS, View.LEADING_TERMS))
+        self.roles.setVisible(view not in (View.KOLMOGOROV, View.GENERATOR))
+        self._check_row.setVisible(view is View.CHECK)
+        if (document, view) != self._shown:
+            if document is not self._shown[0]:
+                self.extra.setText("")
+            self._shown = document, view
+            self._show(Page([]))
+        if document is None:
+            self.job.drop()
+            return
+        snapshot = document.diagram.snapshot()
+        measure = self._measure_to_check(snapshot) if view is View.CHECK else self.extra.text()
+        request = Request(view, snapshot, measure.strip(), self.pasted.toPlainText())
+        self.job.start(partial(views.answer, request, self._answer))
+        if self.job.is_busy:
+            self._fade()
+
+    def _measure_to_check(self, snapshot: Snapshot) -> str:
+        chosen, extra = self.checked.currentData(), self.extra.text().strip()
+        offered = pages.closed_form_measures(snapshot) + views.state_probabilities(snapshot)
+        self.checked.clear()
+        for measure in dict.fromkeys(offered + [extra] * bool(extra)):
+            self.checked.addItem(excerpt(describe_measure(snapshot, measure).title, 30), measure)
+        self.checked.setCurrentIndex(max(self.checked.findData(chosen), 0))
+        return str(self.checked.currentData())
+
+    def _await_typing(self) -> None:
+        self.job.drop()
+        self._fade()
+        self._typing.start()
+
+    def _fade(self) -> None:
+        if not self.page.blocks:
+            self._show(pages.message("Working…"))
+        self.again_button.hide()
+        self.sheet.fade()
+        self._offer_copies()
+
+    def _show(self, page: Page, caveats: str = "", can_try_again: bool = False) -> None:
+        self.page = page
+        self.sheet.show_blocks(page.blocks)
+        self.caveat.say(caveats)
+        self.again_button.setVisible(can_try_again)
+        self._offer_copies()
+
+    def _show_answer(self, answer: Answer) -> None:
+        self._answer = answer if answer.key else self._answer
+        self._show(answer.page, " ".join(answer.caveats))
+
+    def _show_fault(self, error: RelguiError) -> None:
+        self._show(
+            Page([Paragraph(str(error), "error" if isinstance(error, InputError) else "muted")])
+        )
+
+    def _show_cancelled(self) -> None:
+        advice = "Cancelled. Fixing some parameters as numbers, on the right, makes it quicker."
+        self._show(pages.message(advice), can_try_again=True)
+
+    def _try_again(self) -> None:
+        self._show(Page([]))
+        self.refresh()
+
+    def _offer_copies(self) -> None:
+        key = self.sheet.selected
+        for style, action in self.copy_actions.items():
+            wording = f"a {style} function" if style in ("Python", "MATLAB") else style
+            if key is None and len(self.page.functions) > 1:
+                wording = wording.removeprefix("a ").replace("function", "functions")
+            action.setText(f"Copy {'all ' * (key is None)}as {wording}")
+            action.setEnabled(not self.sheet.is_stale and copying.can_copy(self.page, style, key))
+        self.copy_button.setEnabled(any(a.isEnabled() for a in self.copy_actions.values()))
+
+    def _pop_up(self, point: QPoint) -> None:
+        self._menu.popup(self.sheet.viewport().mapToGlobal(point))
+
+    def copy(self, style: copying.Style) -> None:
+        QGuiApplication.clipboard().setText(copying.copied(self.page, style, self.sheet.selected))
+        self.workspace.message.emit(f"Copied as {style}.")

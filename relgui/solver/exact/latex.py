@@ -12,6 +12,7 @@ _COMMANDS = {
     "×": r"\times",
     "∞": r"\infty",
     "≈": r"\approx",
+    "≠": r"\neq",
     "exp": r"\exp",
     "ln": r"\ln",
     "min": r"\min",

@@ -46,6 +46,7 @@ class Matrix(NamedTuple):
 
 _SUM, _PRODUCT, _ATOM = range(3)
 _DOT = Glyph("·")
+_DIGITS_UNBROKEN = 24
 
 
 def symbol(name: str) -> Glyph:
@@ -135,7 +136,8 @@ def _bracketed(row: Row, pair: str = "") -> Row:
 def _number(number: Number) -> Row:
     digits, _, exponent = number.text.lower().partition("e")
     if not exponent or exponent.endswith("%"):
-        return (Glyph(number.text),)
+        starts = range(0, len(number.text), _DIGITS_UNBROKEN)
+        return tuple(Glyph(number.text[start : start + _DIGITS_UNBROKEN]) for start in starts)
     scale = Glyph("10", exponent=(Glyph(str(int(exponent)).replace("-", "−")),))
     return (scale,) if digits == "1" else (Glyph(digits), Glyph("×"), scale)
 

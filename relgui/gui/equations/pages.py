@@ -1,0 +1,202 @@
+"""The pages of equations that the panel shows and the report prints, and how each is copied."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from relgui.errors import InputError, RelguiError, excerpt
+from relgui.formulas import units
+from relgui.formulas.names import canonical
+from relgui.formulas.numeric import NumericArithmetic, Value
+from relgui.formulas.parser import parse
+from relgui.formulas.syntax import Node, names_in
+from relgui.formulas.typeset import UNICODE
+from relgui.gui.equations.blocks import Block, Equations, Heading, Paragraph, Tone
+from relgui.model import catalogue
+from relgui.model.records import Snapshot
+from relgui.model.scope import Owner, Scope
+from relgui.solver.exact import code, roles, statements
+from relgui.solver.exact.forms import Forms, size
+from relgui.solver.exact.kolmogorov import Kolmogorov
+from relgui.solver.exact.notation import Equation, Glyph, plain, row_of, symbol
+from relgui.solver.exact.pasted import read_pasted
+from relgui.solver.exact.verdict import Verdict
+from relgui.solver.solution import usual_measures
+
+_LARGEST_FRACTION = 300
+
+
+class Room(NamedTuple):
+    """The most that a page shows."""
+
+    states: int
+    transitions: int
+    matrix_states: int
+    letters: int
+    """In one closed form, with the factors that it names."""
+
+
+class Page(NamedTuple):
+    blocks: list[Block]
+    functions: Mapping[str, code.Function] = {}
+    """By the key of the equation that each computes."""
+    forms: Forms | None = None
+    equations_for: Callable[[str], list[Equation]] | None = None
+    """A closed form and its named factors, by its key."""
+    omissions: tuple[str, ...] = ()
+
+
+def message(text: str) -> Page:
+    return Page([Paragraph(text, "muted")])
+
+
+def _omitted(text: str) -> Page:
+    return message(text)._replace(omissions=(text,))
+
+
+def closed_form_measures(snapshot: Snapshot) -> list[str]:
+    usual = usual_measures(snapshot)
+    count = len(catalogue.USUAL_MEASURES)
+    return list(dict.fromkeys([*usual[:count], "vesely_rate", *usual[count:]]))
+
+
+def forms_page(snapshot: Snapshot, forms: Forms, room: Room, is_leading: bool = False) -> Page:
+    relation = "≈" if is_leading else "="
+    shown, derived = [], []
+    reasons: dict[str, list[str]] = {}
+    omissions = []
+    for measure, formula in forms.by_measure.items():
+        title = plain(statements.title_of(snapshot, measure))
+        if isinstance(formula, RelguiError):
+            reasons.setdefault(str(formula), []).append(title)
+            continue
+        derived.append(measure)
+        letters = sum(map(size, forms.parts_of([formula]).values()), size(formula))
+        if letters <= room.letters and size(formula) <= _LARGEST_FRACTION:
+            shown.append(measure)
+        else:
+            omissions.append(title)
+    equations = {m: statements.equation_of(snapshot, forms, m, relation) for m in shown}
+    blocks: list[Block] = [Equations(equations)] if equations else []
+    if definitions := statements.definitions_of(forms, shown):
+        blocks += Paragraph("where", "muted", leads_on=True), Equations(definitions)
+    too_long = (
+        f"Too long to show: the closed form of {', '.join(omissions)}. Fix some parameters as "
+        "numbers, or have `relgui formula` print it.",
+    ) * bool(omissions)
+    notes = [f"{', '.join(titles)}: {reason}" for reason, titles in reasons.items()]
+    blocks += [
+        Paragraph(note, "muted") for note in (*too_long, *notes, *_roles(snapshot, is_leading))
+    ]
+
+    def equations_for(key: str) -> list[Equation]:
+        if key in derived:
+            parts = statements.definitions_of(forms, [key])
+            return [statements.equation_of(snapshot, forms, key, relation), *parts.values()]
+        inner = forms.parts_of([forms.parts[key]])
+        return [definitions[name] for name in (key, *inner)]
+
+    functions = {
+        measure: code.function_of(forms, measure, statements.summary(snapshot, measure, is_leading))
+        for measure in derived
+    }
+    return Page(blocks, functions, forms, equations_for, too_long)
+
+
+def _roles(snapshot: Snapshot, is_leading: bool) -> list[str]:
+    fixed = [
+        f"{UNICODE.name(p.name)} = {excerpt(UNICODE.formula(p.value), 30)}"
+        for p in snapshot.parameters
+        if p.closed_form == "number"
+    ]
+    small = [UNICODE.name(p.name) for p in snapshot.parameters if p.closed_form == "small"]
+    notes = [f"Taken to tend to zero at the same pace: {', '.join(small)}."] * is_leading
+    return notes + [f"Fixed as numbers: {excerpt(', '.join(fixed), 600)}."] * bool(fixed)
+
+
+def kolmogorov_page(snapshot: Snapshot, room: Room) -> Page:
+    if len(snapshot.states) > room.states or len(snapshot.transitions) > room.transitions:
+        return _omitted(
+            f"The Kolmogorov equations are shown for up to {room.states:,} states and "
+            f"{room.transitions:,} transitions; this diagram has {len(snapshot.states):,} and "
+            f"{len(snapshot.transitions):,}."
+        )
+    chain = Kolmogorov(snapshot)
+    letter = chain.probability
+    ending = "" if roles.depends_on_time(snapshot) else " In the long run every derivative is 0."
+    starts = ", ".join(f"{plain(e.left)} = {plain(e.right)}" for e in chain.initial_conditions())
+    blocks: list[Block] = [
+        Equations(dict(zip(chain.ids, chain.equations(), strict=True))),
+        Paragraph(
+            f"Each {letter} is the probability of a state at time t, and they sum to 1. At the "
+            f"start {excerpt(starts, 400)}, and any other is 0.{ending}",
+            "muted",
+        ),
+    ]
+    if any(not name.endswith(low) for name, low in zip(chain.ids, chain.subscripts, strict=True)):
+        key = "; ".join(f"{n + 1}: {excerpt(name)}" for n, name in enumerate(chain.ids))
+        blocks.append(Paragraph(f"The states are numbered {key}.", "muted"))
+    return Page(blocks + _timeline_notes(snapshot), _generator_function(snapshot, chain, room))
+
+
+def generator_page(snapshot: Snapshot, room: Room) -> Page:
+    if len(snapshot.states) > room.matrix_states or len(snapshot.transitions) > room.transitions:
+        return _omitted(
+            f"The generator is shown for up to {room.matrix_states} states and "
+            f"{room.transitions:,} transitions; this diagram has {len(snapshot.states):,} and "
+            f"{len(snapshot.transitions):,}."
+        )
+    chain = Kolmogorov(snapshot)
+    whole, up, named = chain.generators()
+    about = "The rate from the state of a row to the state of a column."
+    blocks: list[Block] = [Paragraph(about, "muted", leads_on=True), whole]
+    if named:
+        where = Paragraph("where the rates of leaving are", "muted", leads_on=True)
+        blocks += where, Equations({plain(equation.left): equation for equation in named})
+    if up.cells:
+        about = "Its part for the up states."
+        if len(up.cells) < len(whole.cells) and not roles.depends_on_time(snapshot):
+            about += (
+                " Where failure is certain, the sums of the rows of minus its inverse are the "
+                "mean times to failure from those states."
+            )
+        blocks += Paragraph(about, "muted", leads_on=True), up
+    return Page(blocks + _timeline_notes(snapshot), _generator_function(snapshot, chain, room))
+
+
+def _timeline_notes(snapshot: Snapshot) -> list[Block]:
+    notes = ["This holds between events. At an event, its moves shift probability at once."] * bool(
+        snapshot.events
+    ) + ["In each phase, the parameters have that phase's values."] * bool(snapshot.phases)
+    return [Paragraph(note) for note in notes]
+
+
+def _generator_function(
+    snapshot: Snapshot, chain: Kolmogorov, room: Room
+) -> dict[str, code.Function]:
+    if len(chain.ids) > room.matrix_states:
+        return {}
+    entries = chain.entries(list(range(len(chain.ids))))
+    names = {canonical(parameter.name): parameter.name for parameter in snapshot.parameters}
+    constants: dict[str, Node] = {}
+    for used in (name for row in entries for entry in row for name in names_in(entry)):
+        if used.name not in names and used.name in units.constants(snapshot.time_unit):
+            constants[used.name] = parse(str(units.constants(snapshot.time_unit)[used.name]))
+        else:
+            names.setdefault(used.name, used.text)
+    summary = f"The generator, from row to column, of the states {', '.join(chain.ids)}"
+    return {"": code.Function("generator", summary, names, constants, entries)}
+
+
+def verdict_page(snapshot: Snapshot, measure: str, text: str, verdict: Verdict) -> Page:
+    pasted = read_pasted(text)
+    scope = Scope[Value](snapshot, NumericArithmetic())
+    relation = "≠" if verdict.outcome == "differs" else "="
+    formula = row_of(scope.parse(pasted.formula, Owner("The formula")))
+    read = {"": Equation(statements.title_of(snapshot, measure), formula, relation)}
+    for name, definition in pasted.definitions.items():
+        try:
+            read[name] = Equation((symbol(name),), row_of(scope.parse(definition, Owner(name))))
+        except InputError:
+            read[name] = Equation((symbol(name),), (Glyph(excerpt(definition), "word"),))
+    tone: Tone = "error" if verdict.outcome == "differs" else "plain"
+    return Page([Heading(verdict.headline()), Paragraph(verdict.details(), tone), Equations(read)])

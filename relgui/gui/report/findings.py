@@ -1,0 +1,219 @@
+"""The sections of a report that have to be computed. Each is bounded in time."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from relgui import progress
+from relgui.api.studies import loader
+from relgui.errors import InputError, RelguiError, excerpt
+from relgui.formulas.numerals import readable
+from relgui.gui.equations import pages
+from relgui.gui.equations.blocks import Heading, Paragraph
+from relgui.gui.report.listings import MOST_ROWS, Listings
+from relgui.gui.report.origin import Origin
+from relgui.gui.report.parts import Cell, Part, Table
+from relgui.gui.studies.figures import figures_of, titles_of
+from relgui.model import checks, sil
+from relgui.model.description import describe_measure
+from relgui.model.overrides import Values
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Study
+from relgui.solver.exact import bounded, roles
+from relgui.solver.exact.bounds import TooLargeError, time_limit
+from relgui.solver.solution import Solution, usual_measures
+from relgui.studies.measuring import written
+from relgui.studies.running import run_study, study_title
+
+_ROOM = pages.Room(states=40, transitions=200, matrix_states=16, letters=1200)
+_MOST_STATES_DERIVED = 100
+_DERIVING_SECONDS, _SOLVING_SECONDS, _STUDIES_SECONDS = 8, 120, 20
+_MOST_STUDIES, _MOST_FIGURES, _MOST_STUDY_ROWS, _MOST_STUDY_COLUMNS = 24, 4, 16, 8
+_SAMPLED_ROWS = 6
+_MOST_WARNINGS = 30
+
+
+class _OutOfTime(Exception):
+    """Not a `RelguiError`, which a study would take for a gap at one point."""
+
+
+class Findings:
+    def __init__(
+        self,
+        snapshot: Snapshot,
+        origin: Origin,
+        listings: Listings,
+        extra: Sequence[str],
+        values: Values,
+    ) -> None:
+        self._snapshot, self._origin, self._listings = snapshot, origin, listings
+        self._extra, self._values = list(extra), values
+        self.has_closed_forms = False
+
+    def equations(self) -> list[Part]:
+        if not self._snapshot.states:
+            return []
+        try:
+            kolmogorov = self._page(pages.kolmogorov_page(self._snapshot, _ROOM))
+            generator = self._page(pages.generator_page(self._snapshot, _ROOM))
+        except InputError as error:
+            return [self._listings.omit(f"The equations are left out. {error}")]
+        return [Heading("Kolmogorov equations"), *kolmogorov, Heading("Generator"), *generator]
+
+    def closed_forms(self) -> list[Part]:
+        snapshot = self._snapshot
+        measures = list(dict.fromkeys(pages.closed_form_measures(snapshot) + self._extra))
+        try:
+            roles.check_solvable(snapshot)
+            if len(snapshot.states) > _MOST_STATES_DERIVED:
+                raise TooLargeError(f"A report has them for up to {_MOST_STATES_DERIVED} states.")
+            exact, leading = bounded.closed_forms(snapshot, measures, _DERIVING_SECONDS)
+        except (InputError, TooLargeError) as error:
+            return [self._listings.omit(f"The closed forms are left out. {error}")]
+        except RelguiError as error:
+            return [Paragraph(str(error))]
+        self.has_closed_forms = True
+        if any(isinstance(found, TooLargeError) for found in exact.by_measure.values()):
+            self._listings.omit("Some closed forms are left out, as too large to derive.")
+        parts = self._page(pages.forms_page(snapshot, exact, _ROOM))
+        parts += [Paragraph(caveat, "error") for caveat in bounded.caveats(snapshot)]
+        if leading.by_measure:
+            parts.append(Heading("Leading terms for rare failures"))
+            parts += self._page(pages.forms_page(snapshot, leading, _ROOM, is_leading=True))
+        return parts
+
+    def _page(self, page: pages.Page) -> list[Part]:
+        for omission in page.omissions:
+            self._listings.omit(omission)
+        return list(page.blocks)
+
+    @cached_property
+    def _solution(self) -> Solution | str:
+        """Or why there is none. A diagram that only waits for values still has a report."""
+        snapshot = self._snapshot
+        measures = list(dict.fromkeys(usual_measures(snapshot)[:MOST_ROWS] + self._extra))
+        try:
+            with time_limit(_SOLVING_SECONDS, _OutOfTime()):
+                solution = Solution(snapshot, measures, self._values, lenient=True)
+        except _OutOfTime:
+            return f"They take over {_SOLVING_SECONDS} seconds to compute."
+        except InputError as error:
+            if snapshot.states and all(
+                parameter.value.strip() for parameter in snapshot.parameters
+            ):
+                raise
+            return str(error)
+        for measure in solution.faults.keys() & self._extra:
+            raise solution.faults[measure]
+        return solution
+
+    def results(self) -> list[Part]:
+        snapshot, solution = self._snapshot, self._solution
+        if isinstance(solution, str):
+            return [self._listings.omit(f"The results are left out. {solution}")]
+        bands = []
+
+        def row(measure: str) -> list[Cell]:
+            title, unit, definition, built_in = describe_measure(snapshot, measure)
+            value = readable(solution[measure], solution.complement(measure))
+            if measure in solution.reasons:
+                return [title, value, "", f"{definition} {solution.reasons[measure]}"]
+            if built_in and built_in.name in ("pfd_avg", "pfh"):
+                bands.append(
+                    sil.band("pfh" if built_in.name == "pfh" else "pfd_avg", solution[measure])
+                )
+                value += f", {bands[-1]}"
+            return [title, value, unit, f"{definition} {solution.doubts.get(measure, '')}"]
+
+        header = ["Measure", "Value", "Unit", "Definition"]
+        parts = self._listings.table("measures", header, list(solution), row)
+        if len(usual_measures(snapshot)) > MOST_ROWS:
+            parts.append(self._listings.omit(f"At most {MOST_ROWS} measures are computed."))
+        parts += [Paragraph(sil.CAVEAT, "muted")] * bool(bands)
+        return parts + self._probabilities(solution)
+
+    def _probabilities(self, solution: Solution) -> list[Part]:
+        states = self._snapshot.states
+        if len(states) > MOST_ROWS:
+            return [
+                self._listings.omit(
+                    f"The probabilities of the {len(states):,} states are left out."
+                )
+            ]
+        found = solution.probabilities
+
+        def row(index: int) -> list[Cell]:
+            state = states[index]
+            rest = sum(value for other, value in found.items() if other != state.id)
+            return [state.id, readable(found[state.id], rest), state.status, state.description]
+
+        header = ["State", "Probability", "Status", "Description"]
+        table = self._listings.table("states", header, range(len(found)), row)
+        return [Heading("Long-run probabilities"), *table] if table else []
+
+    def studies(self) -> list[Part]:
+        studies = self._snapshot.studies
+        parts: list[Part] = []
+        done = 0
+        try:
+            with time_limit(_STUDIES_SECONDS, _OutOfTime()):
+                for study in studies[:_MOST_STUDIES]:
+                    with progress.step(done, len(studies)):
+                        parts += self._study(study)
+                    done += 1
+        except _OutOfTime:
+            why = f"a report gives its studies {_STUDIES_SECONDS} seconds"
+        else:
+            why = f"a report has at most {_MOST_STUDIES}"
+        if done < len(studies):
+            titles = excerpt("; ".join(study_title(self._snapshot, s) for s in studies[done:]), 300)
+            parts.append(self._listings.omit(f"These studies are left out, as {why}: {titles}."))
+        return parts
+
+    def _study(self, study: Study) -> list[Part]:
+        snapshot, listings = self._snapshot, self._listings
+        title = excerpt(study_title(snapshot, study), 200)
+        try:
+            result = run_study(snapshot, study, loader(self._origin.folder))
+            figures = figures_of(snapshot, study, result)
+        except RelguiError as error:
+            return [Heading(title), listings.omit(f"The study “{title}” could not run. {error}")]
+        parts: list[Part] = [Heading(title), *figures[:_MOST_FIGURES]]
+        if len(figures) > _MOST_FIGURES:
+            parts.append(listings.omit(f"Of the plots of “{title}”, {_MOST_FIGURES} are shown."))
+        if study.values:
+            values = ", ".join(f"{name} = {value}" for name, value in study.values.items())
+            parts.append(Paragraph(f"This study sets {listings.text(values)}.", "muted"))
+        parts += [Paragraph(finding) for finding in result.findings[:_MOST_WARNINGS]]
+        parts += [Paragraph(warning, "error") for warning in result.warnings[:_MOST_WARNINGS]]
+        table = result.table()
+        count, header = len(table.rows), titles_of(snapshot, table)
+        numbers = range(count) if count <= _MOST_STUDY_ROWS else _spread(count)
+        rows = [
+            [listings.text(c) if isinstance(c, str) else written(c) for c in table.rows[number]]
+            for number in numbers
+        ]
+        if rows:
+            header = list(map(listings.text, header[:_MOST_STUDY_COLUMNS]))
+            parts.append(Table(header, [row[:_MOST_STUDY_COLUMNS] for row in rows]))
+        cuts = [f"{len(rows)} of {count:,} rows"] * (len(rows) < count)
+        if len(table.header) > len(header):
+            cuts.append(f"{len(header)} of {len(table.header):,} columns")
+        if cuts:
+            parts.append(Paragraph(f"The table has {' and '.join(cuts)}.", "muted"))
+        return parts
+
+    def warnings(self) -> list[Part]:
+        solution = self._solution
+        if isinstance(solution, str):
+            found = [problem.message for problem in checks.warnings(self._snapshot)]
+        else:
+            found = solution.warnings
+        parts: list[Part] = [Paragraph(warning) for warning in found[:_MOST_WARNINGS]]
+        if len(found) > _MOST_WARNINGS:
+            more = len(found) - _MOST_WARNINGS
+            parts.append(self._listings.omit(f"{more:,} more warnings are left out."))
+        return parts or [Paragraph("None.")]
+
+
+def _spread(count: int) -> list[int]:
+    return [round(step * (count - 1) / (_SAMPLED_ROWS - 1)) for step in range(_SAMPLED_ROWS)]

@@ -1,0 +1,51 @@
+"""Set a table in strips, one for each row."""
+
+from collections.abc import Sequence
+
+from relgui.gui.equations.lettering import Box, Face, stacked, wrapped
+from relgui.gui.equations.mathematics import set_row
+from relgui.gui.equations.setting import Sizes, Strip
+from relgui.gui.report.parts import Cell, Table
+
+_GUTTER, _PADDING = 18.0, 3.0
+# A table of up to this many rows is not split between pages.
+_FEW_ROWS = 8
+
+
+def set_table(table: Table, sizes: Sizes, room: float) -> list[Strip]:
+    def box(cell: Cell, width: float, is_header: bool) -> Box:
+        if not isinstance(cell, str):
+            return set_row(cell, sizes.math - 1, width)
+        face = Face("bold" if is_header else "text", sizes.text - 1)
+        return stacked(wrapped(cell, face, width), 0.2 * sizes.text)
+
+    rows: list[Sequence[Cell]] = [table.header, *table.rows]
+    natural = [
+        max(box(cell, 1e9, index == 0).width for index, cell in enumerate(column)) + 1
+        for column in zip(*rows, strict=True)
+    ]
+    widths = _shared_out(natural, room - _GUTTER * (len(natural) - 1))
+    whole = sum(widths) + _GUTTER * (len(widths) - 1)
+    strips: list[Strip] = []
+    for index, row in enumerate(rows):
+        line, x = Box(whole), 0.0
+        for cell, width in zip(row, widths, strict=True):
+            line.put(box(cell, width, index == 0), x)
+            x += width + _GUTTER
+        line.ascent += _PADDING
+        line.descent += _PADDING
+        line.rule(0, line.descent - 0.6, whole, 0.6, "line" if index else "plain")
+        left = len(rows) - 1 - index
+        leads_on = left > 0 and (index < 2 or left < 2 or len(table.rows) <= _FEW_ROWS)
+        header = strips[0] if index else None
+        strips.append(Strip(line, 0 if index else 0.7 * sizes.text, leads_on, header=header))
+    return strips
+
+
+def _shared_out(natural: list[float], room: float) -> list[float]:
+    """Narrow columns get what they need, and the wide ones share the rest equally."""
+    widths = list(natural)
+    for done, column in enumerate(sorted(range(len(natural)), key=natural.__getitem__)):
+        widths[column] = min(natural[column], room / (len(natural) - done))
+        room -= widths[column]
+    return widths
