@@ -2,12 +2,10 @@
 
 import argparse
 
-from msgspec.structs import replace
-
 from relgui.cli import options
 from relgui.errors import InputError
 from relgui.formulas.syntax import walk
-from relgui.model.records import Parameter, Snapshot
+from relgui.model.records import Snapshot
 from relgui.model.scope import TIME
 from relgui.solver.exact import bounded, code, latex, roles, statements
 from relgui.solver.exact.forms import INFINITY, Forms
@@ -45,10 +43,8 @@ def run(arguments: argparse.Namespace) -> int:
     small = [name.strip() for name in (arguments.leading or "").split(",") if name.strip()]
     snapshot, given = options.read_file(arguments), dict(arguments.set)
     roles.check_solvable(snapshot)
-    if TIME in given and all(parameter.name != TIME for parameter in snapshot.parameters):
-        snapshot = replace(
-            snapshot, parameters=(*snapshot.parameters, Parameter(TIME, given[TIME]))
-        )
+    if TIME in given:
+        snapshot = roles.with_time(snapshot, given[TIME])
     snapshot = roles.with_roles(snapshot, given, small)
     measure = arguments.measure
     if arguments.check is not None:

@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
@@ -34,6 +35,8 @@ def check(snapshot: Snapshot, measure: str, text: str, seconds: float = bounds.S
     """
     pasted = read_pasted(text)
     snapshot = _unmarked(roles.with_all_declared(snapshot))
+    if re.search(rf"(?<![A-Za-z_]){TIME}\b", f"{measure} {text}"):
+        snapshot = roles.with_time(snapshot)
     fixed = {p.name: p.value for p in snapshot.parameters if p.closed_form == "number"}
     try:
         with bounds.time_limit(seconds / 4, bounds.too_slow()):

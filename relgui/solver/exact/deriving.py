@@ -8,7 +8,7 @@ from relgui.errors import RelguiError
 from relgui.formulas.names import canonical
 from relgui.formulas.syntax import Negation, Node, Number, Series, names_in, walk
 from relgui.model.records import Snapshot
-from relgui.model.scope import TIME, Owner, Scope
+from relgui.model.scope import Owner, Scope
 from relgui.solver.exact import bounds, roles
 from relgui.solver.exact.arithmetic import Exact, ExactArithmetic, Infinite
 from relgui.solver.exact.factoring import Factored, Factoring
@@ -25,10 +25,10 @@ def derive(
 ) -> Derivation:
     """A fault in the diagram raises; one in a measure takes the place of its formula."""
     deadline = time.monotonic() + seconds
-    snapshot = roles.with_all_declared(snapshot)
+    snapshot = roles.with_time(roles.with_all_declared(snapshot))
     arithmetic = ExactArithmetic()
     scope = symbolic_measures(snapshot, arithmetic)
-    spellings = {canonical(p.name): p.name for p in roles.symbols_of(snapshot)} | {TIME: TIME}
+    spellings = {canonical(p.name): p.name for p in roles.symbols_of(snapshot)}
     small = {canonical(p.name) for p in snapshot.parameters if p.closed_form == "small"}
     ranks = _ranks(scope, set(spellings))
     exact, leading = Factoring(arithmetic.symbols, ranks), Factoring(arithmetic.symbols, ranks)

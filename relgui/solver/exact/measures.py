@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from relgui.formulas.names import canonical
 from relgui.model.records import Snapshot
-from relgui.model.scope import TIME, Scope
+from relgui.model.scope import Scope
 from relgui.solver.exact import roles
 from relgui.solver.exact.arithmetic import Exact, ExactArithmetic
 from relgui.solver.exact.chain import ExactChain
@@ -15,8 +15,6 @@ from relgui.solver.structure import Structure
 def symbolic_measures(snapshot: Snapshot, arithmetic: ExactArithmetic) -> MeasureScope[Exact]:
     """Give a fresh arithmetic the diagram's symbols, and measure in it."""
     names = [canonical(parameter.name) for parameter in roles.symbols_of(snapshot)]
-    if TIME not in (parameter.name for parameter in snapshot.parameters):
-        names.append(TIME)  # For such as exp(-t/mttf).
     bound = arithmetic.parameters(names)
     numbers = Scope[Exact](snapshot, arithmetic)
     for parameter in snapshot.parameters:

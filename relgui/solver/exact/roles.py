@@ -61,6 +61,13 @@ def with_all_declared(snapshot: Snapshot) -> Snapshot:
     return replace(snapshot, parameters=(*snapshot.parameters, *new))
 
 
+def with_time(snapshot: Snapshot, value: str = "") -> Snapshot:
+    """The diagram with t as a parameter, for a measure such as exp(-t/mttf). No rate may use it."""
+    if any(parameter.name == TIME for parameter in snapshot.parameters):
+        return snapshot
+    return replace(snapshot, parameters=(*snapshot.parameters, Parameter(TIME, value)))
+
+
 def with_roles(snapshot: Snapshot, given: Iterable[str], small: Iterable[str]) -> Snapshot:
     """The diagram in which the `given` values are put in, and these parameters are `small`."""
     snapshot = with_all_declared(snapshot)
