@@ -52,11 +52,11 @@ class Assembly:
         given: tuple[Parameter, ...] = self.fields.get("parameters", ())
         if adopt_names:
             self._note_look_alikes()
-            given += self._new_parameters(given)
+            self.fields["parameters"] = given + self._new_parameters(given)
         snapshot = Snapshot(
             states=tuple(self.states.values()),
             transitions=tuple(self.transitions),
-            **self.fields | {"parameters": given},
+            **self.fields,
         )
         return Imported(snapshot, list(dict.fromkeys(self.notes)))
 
@@ -79,10 +79,10 @@ class Assembly:
     def _note_look_alikes(self) -> None:
         spellings = defaultdict(list)
         for state_id in self.states:
-            spellings[state_id.casefold().replace(" ", "")].append(state_id)
+            spellings[state_id.casefold().replace(" ", "").rstrip(".,;:")].append(state_id)
         alike = next((ids for ids in spellings.values() if len(ids) > 1), None)
         if alike:
             self.notes.append(
-                f"{listing(f'“{state_id}”' for state_id in alike)} differ only in case or "
-                "spaces, and were read as different states."
+                f"{listing(f'“{state_id}”' for state_id in alike)} differ only in case, "
+                "spaces or a full stop, and were read as different states."
             )

@@ -54,4 +54,4 @@ def cancel_as_printed(formulas: Sequence[str]) -> bool:
         if len(number.as_tuple().digits) >= _LEAST_DIGITS_OF_A_ROUNDED_NUMBER
         and number != number.to_integral_value()
     )
-    return abs(sum(numbers)) <= slack
+    return abs(sum(numbers, Decimal(0))) <= slack

@@ -1,6 +1,7 @@
 """Say what a format cannot hold of a diagram."""
 
 from collections.abc import Callable, Collection, Iterable
+from operator import attrgetter
 
 from relgui.errors import InputError
 from relgui.formats.cells.rates import PLAIN_NUMBER
@@ -18,7 +19,7 @@ _PARTS: dict[str, Callable[[Snapshot], object]] = {
     "measures": lambda s: s.measures,
     "studies": lambda s: s.studies,
     "positions": lambda s: any(state.position for state in s.states),
-    "descriptions": lambda s: any(part.description for part in (*s.states, *s.transitions)),
+    "descriptions": lambda s: any(map(attrgetter("description"), (*s.states, *s.transitions))),
     "notes": lambda s: s.notes or s.annotations,
 }
 

@@ -28,7 +28,7 @@ class _Header(msgspec.Struct):
 
 class _File(Snapshot, frozen=True, kw_only=True):
     format: str
-    version: int
+    version: float
     schema: str = msgspec.field(name="$schema", default="")
 
 
@@ -59,7 +59,7 @@ def loads(data: bytes) -> Snapshot:
 def _check_header(header: _Header) -> None:
     if header.format != FORMAT:
         raise InputError(f'This is no relgui diagram: it lacks "format": "{FORMAT}".')
-    if type(header.version) is not int or header.version < 1:
+    if type(header.version) not in (int, float) or header.version < 1 or header.version % 1:
         raise InputError(f'The field "version" must be a whole number, such as {VERSION}.')
     if header.version > VERSION:
         raise InputError(

@@ -13,11 +13,11 @@ from relgui.formulas.numeric import to_float
 from relgui.model.records import Snapshot
 
 _KEYWORDS = (
-    "A bool C clock const ctmc ctmdp double dtmc E endinit endinvariant endmodule endobservables "
-    "endplayer endrewards endsystem F false filter formula func G global I init int invariant "
-    "label ma max mdp min module nondeterministic observable observables of P Pmax Pmin player pomdp "
-    "popta prob probabilistic pta R rate rewards Rmax Rmin S smg stochastic system true U W X "
-    "ceil floor log mod pow round deadlock LRA T multi quantile"
+    "A bool C clock const ctmc ctmdp double dtmc E endinit endinvariant endmodule "
+    "endobservables endplayer endrewards endsystem F false filter formula func G global I init "
+    "int invariant label ma max mdp min module nondeterministic observable observables of P "
+    "Pmax Pmin player pomdp popta prob probabilistic pta R rate rewards Rmax Rmin S smg "
+    "stochastic system true U W X ceil floor log mod pow round deadlock LRA T multi quantile "
 )
 _SPELT = {ord(letter): word for word, letter in GREEK.items()}
 

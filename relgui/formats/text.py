@@ -54,6 +54,10 @@ def decode_noting(data: bytes) -> tuple[str, list[str]]:
     except InputError:
         if b"\0" in data or data.startswith(tuple(mark for mark, _ in _MARKS)):
             raise
+        # UTF-8 with a few damaged bytes is not a code page: that would garble all the rest.
+        mended = data[:1_000_000].decode(errors="replace")
+        if len(re.findall(r"[^\x00-\x7f\ufffd]", mended)) >= mended.count("\ufffd") > 0:
+            raise
         page = _code_page(data)
         text = data.decode(f"cp{page}", errors="replace")
         word = _FOREIGN_WORD.search(text)

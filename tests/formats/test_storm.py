@@ -30,7 +30,7 @@ def by_storm(snapshot, path):
     direct.solver().set_linear_equation_solver_type(stormpy.environments.EquationSolverType.EIGEN)
     (start,) = model.initial_states
     return {
-        query.name: stormpy.model_checking(model, query, environment=direct).get_value(start)
+        query.get_name(): stormpy.model_checking(model, query, environment=direct).get_value(start)
         for query in properties
     }
 

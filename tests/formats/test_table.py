@@ -128,6 +128,10 @@ def test_a_file_with_an_unknown_extension_is_known_by_its_content(tmp_path, suff
     assert len(table.read((tmp_path / f"a{suffix}").rename(tmp_path / "a.bak")).transitions) == 2
 
 
+def test_a_version_written_with_a_point_is_that_version():
+    assert native.loads(native.dumps(PUMP).replace(b'"version": 1', b'"version": 1.0')) == PUMP
+
+
 def test_a_format_that_goes_one_way_says_so(tmp_path):
     with pytest.raises(InputError, match=r"writes \.prism files but does not read them"):
         diagrams.read_file(tmp_path, "a.prism", "ctmc")

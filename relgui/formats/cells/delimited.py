@@ -83,7 +83,7 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
                 raise csv.Error
             row = row_of(number, [unguarded(tidy(cell)) for cell in cells])
             number = reader.line_num + 1
-            if row.cells and not ("--" in row.cells[-1] and _is_rule(row)):
+            if row.cells and not _is_frame(row):
                 yield row
     except csv.Error:
         raise TextFault(
@@ -97,5 +97,8 @@ def _unbracketed(line: str) -> str:
     return re.sub(r"^\[+|[\];]+$", "", line).strip() if line.endswith(("]", ";")) else line
 
 
-def _is_rule(row: Row) -> bool:
-    return all(_RULE.fullmatch(cell[:200]) for cell in row.filled)
+def _is_frame(row: Row) -> bool:
+    """A rule under a header, or Markdown's fence around a block."""
+    if row.cells[0].startswith("```"):
+        return True
+    return "--" in row.cells[-1] and all(_RULE.fullmatch(cell[:200]) for cell in row.filled)

@@ -10,7 +10,11 @@ from relgui.formats.outcome import TextFault
 UNCALCULATED = "#uncalculated"
 """Stands for a workbook's formula that has no result saved with it."""
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+_PLAINER: dict[int, int | None] = {
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad")),
+    # The full-width letters, digits and signs of East Asian keyboards.
+    **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},
+}
 # A spreadsheet would run text that starts so, unless an apostrophe comes first.
 _RUNS_AS_FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
@@ -55,9 +59,9 @@ def column_letters(column: int) -> str:
 
 
 def tidy(text: str) -> str:
-    """Drop stray and invisible spaces, and spell each accented letter one way."""
+    """Drop stray and invisible spaces, and spell each letter one way."""
     if not text.isascii():
-        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+        text = unicodedata.normalize("NFC", text.translate(_PLAINER))
     return " ".join(text.split())
 
 

@@ -20,15 +20,18 @@ _ROLES = {
     for role, titles in _TITLES.items()
     for rank, title in enumerate(titles.split())
 }
+# These may as well name a state or a rate, so a header needs one title that is not among them.
+_WEAK = {"start", "end", "a", "z", "da", "de", "do", "od", "lambda", "λ"}
 _FILLERS = {"state", "node", "id", "transition", "zustand", "etat", "estado", "stato"}
 _UNIT = re.compile(r"\s*(?:[(\[/]|\bper\b|\bin\b|\b1/)")
+_UNIT_WORD = re.compile(r"(?i)\b(?:FIT|FPMH|hourly|daily|weekly|monthly|yearly|annual)\b")
 _TIME_UNITS: dict[TimeUnit, str] = {
     "second": "s sec second seconds",
     "minute": "min minute minutes",
-    "hour": "h hr hrs hour hours std stunde heure hora",
-    "day": "d day days tag jour",
-    "week": "wk week weeks",
-    "year": "a y yr year years jahr an",
+    "hour": "h hr hrs hour hours hourly std stunde heure hora",
+    "day": "d day days daily tag jour",
+    "week": "wk week weeks weekly",
+    "year": "a y yr year years yearly annual jahr an",
 }
 TIME_UNITS = {word: unit for unit, words in _TIME_UNITS.items() for word in words.split()}
 
@@ -55,8 +58,11 @@ def _words(title: str) -> list[str]:
 def split_unit(title: str) -> tuple[str, str]:
     """“Rate (1/h)” is “Rate” and “(1/h)”."""
     title = title[:100].replace("_", " ")
-    found = _UNIT.search(title, 1)
-    return (title[: found.start()], title[found.start() :].strip()) if found else (title, "")
+    if found := _UNIT.search(title, 1):
+        return title[: found.start()], title[found.start() :].strip()
+    if found := _UNIT_WORD.search(title):
+        return title.replace(found[0], ""), found[0]
+    return title, ""
 
 
 def roles(row: Row) -> dict[str, list[int]]:
@@ -75,7 +81,8 @@ def find_columns(row: Row) -> Columns | None:
     found = roles(row)
     if not {"source", "target", "rate"} <= found.keys():
         return None
-    return Columns(**{role: columns[0] for role, columns in found.items()})
+    columns = Columns(**{role: columns[0] for role, columns in found.items()})
+    return None if all(key(row.cells[c or 0]) in _WEAK for c in columns[:3]) else columns
 
 
 def time_unit_of(unit: str) -> TimeUnit | None:

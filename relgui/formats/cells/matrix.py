@@ -15,6 +15,7 @@ from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
 from relgui.formats.cells.transitions import note_skipped
 
 _BLANK = re.compile(r"[-−–—‐‑.·*]{0,3}")
+_ACCOUNTING_MINUS = re.compile(r"\([0-9][0-9.,]*\)")
 
 
 class _Entry(NamedTuple):
@@ -53,12 +54,16 @@ def read(grid: Grid, shape: Shape, assembly: Assembly) -> None:
 def _entries(grid: Grid, shape: Shape, rates: Rates) -> list[_Entry]:
     """The cells that are not blank; off the diagonal, nor zero."""
     entries = []
+    column_ids = {column: state_id for state_id, column in shape.columns.items()}
     for index, (row_id, row) in enumerate(shape.rows.items()):
         progress.report(index / len(shape.rows))
-        for column_id, column in shape.columns.items():
-            cell, on_diagonal = row.at(column), row_id == column_id
-            if (cell in ("", "0") and not on_diagonal) or _BLANK.fullmatch(cell):
+        for column, cell in enumerate(row.cells):
+            column_id = column_ids.get(column)
+            on_diagonal = row_id == column_id
+            if column_id is None or (cell == "0" and not on_diagonal) or _BLANK.fullmatch(cell):
                 continue
+            if on_diagonal and _ACCOUNTING_MINUS.fullmatch(cell):
+                cell = "-" + cell[1:-1]
             fault = partial(grid.fault, row.number, column)
             formula = rates.formula(cell, fault, signed=on_diagonal)
             try:

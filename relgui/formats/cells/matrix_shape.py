@@ -48,6 +48,9 @@ def _named_twice(grid: Grid, rows: list[Row], top: int) -> Shape | None:
     titles, body = rows[top], rows[top + 1 :]
     side = _first_column(body[0])
     beside = {row.at(side) for row in body}
+    by_folded = {name.casefold(): name for name in beside}
+    if beside.isdisjoint(titles.filled) and len(by_folded) == len(beside):
+        titles = titles._replace(cells=[by_folded.get(c.casefold(), c) for c in titles.cells])
     # Text in columns, and R's tables, have no cell for the corner.
     shift = int(titles.at(side) in beside and max(len(r.cells) for r in body) > len(titles.cells))
     corner = "" if shift else titles.at(side)

@@ -1,5 +1,6 @@
 """Tell a transition table from a rate matrix, and read it."""
 
+import re
 from itertools import chain, islice
 
 from relgui.errors import InputError
@@ -9,6 +10,10 @@ from relgui.formats.cells.grid import Grid, Row
 from relgui.formats.outcome import listing
 
 _ROWS_SEARCHED_FOR_HEADER = 40
+_MENTION_OF_UNIT = re.compile(
+    r"\bFITs?\b|\bFPMH\b|(?i:(?:\bper |/)(?:sec|min|day|week|month|yr|year|million|10)\w{0,9})"
+    r"|10\^?[-−⁻]\w|1[eE]-\d+|%"
+)
 
 
 class NoTableError(InputError):
@@ -28,7 +33,8 @@ def read(grid: Grid, assembly: Assembly) -> None:
     for index, row in enumerate(top):
         if columns := header.find_columns(row):
             _take_title(grid, top[:index], assembly)
-            body = grid._replace(rows=chain(top[index + 1 :], rest))
+            row, below = _with_units(row, top[index + 1 :], columns)
+            body = grid._replace(rows=chain(below, rest))
             transitions.read(body, row, columns, assembly)
             return
     rows = [*top, *rest]
@@ -43,7 +49,23 @@ def read(grid: Grid, assembly: Assembly) -> None:
     if shape is None:
         raise NoTableError
     _take_title(grid, shape.above, assembly)
+    _note_unit("The corner", shape.corner, assembly)
     matrix.read(grid, shape, assembly)
+
+
+def _with_units(titles: Row, below: list[Row], columns: header.Columns) -> tuple[Row, list[Row]]:
+    """A row of units under the header joins it."""
+    unit = below[0].at(columns.rate) if below else ""
+    ends = (
+        {below[0].at(column).strip("[(-–)]") for column in (columns.source, columns.target)}
+        if below
+        else set()
+    )
+    if ends != {""} or not re.match(r"[(\[]|1?/|per |FIT|FPMH|h.?.?1", unit):
+        return titles, below
+    cells = list(titles.cells)
+    cells[columns.rate] += f" ({unit.strip('()[]')})"
+    return titles._replace(cells=cells), below[1:]
 
 
 def has_header(text: str) -> bool:
@@ -60,12 +82,14 @@ def _take_title(grid: Grid, above: list[Row], assembly: Assembly) -> None:
     if len(above) > 1:
         assembly.fields.setdefault("notes", "\n".join(" ".join(row.filled) for row in above[1:]))
     for row in above:
-        words = header.key(" ".join(row.filled))
-        if any(unit in words for unit in ("peryear", "perday", "permillion", "per10", "fpmh")):
-            assembly.notes.append(
-                f"{grid.place(row.number)} seems to give a unit, which was not applied: "
-                "the rates were taken as they stand."
-            )
+        _note_unit(grid.place(row.number), " ".join(row.filled), assembly)
+
+
+def _note_unit(place: str, text: str, assembly: Assembly) -> None:
+    if found := _MENTION_OF_UNIT.search(text):
+        assembly.notes.append(
+            f"{place} says “{found[0]}”. No unit was applied: the rates stand as they are."
+        )
 
 
 def _refuse_partial_header(grid: Grid, top: list[Row]) -> None:

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from relgui import limits
 from relgui.errors import InputError, excerpt
 from relgui.formats import balance
 from relgui.formats.kolmogorov import notation
@@ -59,6 +60,9 @@ TYPED = _Typed()
 def terms(cleaned: str, span: Span, probability: re.Pattern[str]) -> list[Term]:
     """The terms of the right side, once all but the derivative has been moved there."""
     text = cleaned[span[0] : span[1]]
+    limits.FORMULA_CHARACTERS.check(len(text))
+    if _MARK in text or _DERIVATIVE_MARK in text:
+        raise InputError("Write a probability with P, and its derivative with d.")
     if text.count("=") != 1:
         raise InputError("An equation has one “=”. Put each on a line of its own.")
     text = notation.DERIVATIVE.sub(lambda found: _DERIVATIVE_MARK.ljust(len(found[0])), text)
@@ -74,7 +78,9 @@ def terms(cleaned: str, span: Span, probability: re.Pattern[str]) -> list[Term]:
         )
         return f" {'' if explicit else '*'}{_MARK}{len(met) - 1}{'*' if after.isdecimal() else ''} "
 
-    marked_text = re.sub(notation.OF_TIME, " ", probability.sub(marked, text))
+    marked_text = notation.RATE_OF_TIME.sub(
+        lambda found: found[1] + " ", probability.sub(marked, text)
+    )
     left, right = (parse(side.strip()) for side in marked_text.split("="))
     found = _linear(right, 1, []) + _linear(left, -1, [])
     return [_term(met, *part) for part in _without_derivative(found)]

@@ -33,14 +33,10 @@ def check(equations: dict[str, Equation]) -> None:
         for term in equation.terms:
             _check_term(equation, term, equations, term.label == label or term.label in gaining)
             uses[term.label].append((equation, term))
-    faults = [
-        _imbalance(equation, uses[label])
-        for label, equation in equations.items()
-        if not _balances([term for _, term in uses[label]])
-    ]
-    if faults:
-        told = faults[:_MOST_FAULTS_TOLD]
-        more = [f"{len(faults) - len(told):,} more do not balance."] * (len(faults) > len(told))
+    off = [label for label in equations if not _balances([term for _, term in uses[label]])]
+    if off:
+        told = [_imbalance(equations[label], uses[label]) for label in off[:_MOST_FAULTS_TOLD]]
+        more = [f"{len(off) - len(told):,} more do not balance."] * (len(off) > len(told))
         message = "\n".join([*(text for text, _ in told), *more])
         raise TextFault(message, [span for _, spans in told for span in spans])
 

@@ -7,8 +7,10 @@ in the user's text.
 import re
 from collections.abc import Callable
 
+from relgui import limits
 from relgui.formats.outcome import Span
-from relgui.formulas.names import fold
+from relgui.formulas.names import NAME_PATTERN, fold
+from relgui.formulas.syntax import MATH_FUNCTIONS
 
 _SEARCHED_CHARACTERS = 100_000
 _GAP = r"[ \t]{0,20}"
@@ -41,6 +43,10 @@ DERIVATIVE = re.compile(
 )
 OPERATOR = re.compile(rf"(?<=[(\[]){_GAP}{_D_DT}")
 """The d/dt in (d/dt + λ)P0."""
+_NO_FUNCTION = rf"(?!(?:{'|'.join(sorted(MATH_FUNCTIONS))}) ?\()"
+_START_OF_NAME = r"(?:(?<![A-Za-z])|(?![A-Za-z]))"
+RATE_OF_TIME = re.compile(rf"{_NO_FUNCTION}{_START_OF_NAME}({NAME_PATTERN}){OF_TIME}")
+"""λ(t), which is no product."""
 
 _PRIMES = str.maketrans("′’ʹ´∂ⅆ\r\xa0\u2009\u202f", "''''dd\n   ")
 _LAYOUT = re.compile(
@@ -96,7 +102,8 @@ def statements(cleaned: str) -> list[Span]:
         start = found.end()
         if first >= last:
             continue
-        if spans and _goes_on(cleaned[spans[-1][0] : spans[-1][1]], cleaned[first:last]):
+        fits = spans and spans[-1][1] - spans[-1][0] <= limits.FORMULA_CHARACTERS.most
+        if fits and _goes_on(cleaned[spans[-1][0] : spans[-1][1]], cleaned[first:last]):
             first = spans.pop()[0]
         spans.append((first, last))
     return spans

@@ -3,6 +3,7 @@
 import re
 from bisect import bisect
 from collections import defaultdict
+from collections.abc import Iterator
 
 from relgui import progress
 from relgui.errors import InputError, excerpt
@@ -12,13 +13,16 @@ from relgui.formats.kolmogorov import equation, misprints, notation
 from relgui.formats.kolmogorov.equation import Term
 from relgui.formats.kolmogorov.misprints import Equation
 from relgui.formats.outcome import Span, TextFault, listing
-from relgui.formulas.names import NAME_PATTERN, canonical, is_name
+from relgui.formulas.names import canonical, is_name
 from relgui.formulas.parser import parse
+from relgui.formulas.syntax import names_in
 from relgui.model.records import Parameter
+from relgui.model.scope import TIME
 
 _ANY_PROBABILITY = re.compile(rf"({notation.LETTER})({notation.INDEX})")
 _AT_START = re.compile(rf"{notation.LETTER}({notation.INDEX}) ?\( ?0 ?\)")
-_NAME_OF_TIME = re.compile(rf"({NAME_PATTERN}){notation.OF_TIME}")
+_PROSE_OR_MEASURE = re.compile(r"[a-z]{2} [a-z]{2}|^[A-OR-Z]\w{0,9}(?:\((?:t|∞)\))? ?=")
+"""Words, or a definition such as A(t) = P0(t) + P1(t)."""
 
 
 def read(text: str, assembly: Assembly) -> None:
@@ -31,7 +35,7 @@ class _System:
         self._cleaned = notation.clean(text)
         self._line_starts = [0, *(end.end() for end in re.finditer(r"\r\n?|\n", text))]
         self._equations: dict[str, Equation] = {}
-        self._parameters: dict[str, Parameter] = {}
+        self._values: dict[str, list[tuple[str, str, Span]]] = defaultdict(list)
         self._skipped: list[Span] = []
 
     def read(self) -> None:
@@ -50,12 +54,13 @@ class _System:
         misprints.check(self._equations)
         for source, target, rate in self._inflows():
             self._assembly.connect(notation.state_id(source), notation.state_id(target), rate)
-        self._assembly.fields["parameters"] = tuple(self._parameters.values())
+        self._assembly.fields["parameters"] = tuple(self._parameters())
         if self._skipped:
-            lines = listing(dict.fromkeys(str(self._line(span)) for span in self._skipped))
-            first = excerpt(self._text(self._skipped[0]))
+            lines = [str(line) for line in sorted(set(map(self._line, self._skipped)))]
+            where = f"line{'s' * (len(lines) > 1)} {listing(lines)}"
+            first = excerpt(self._text(min(self._skipped)))
             self._assembly.notes.append(
-                f"Text that is no equation was left out (line {lines}): “{first}”."
+                f"Text that is no equation was left out ({where}): “{first}”."
             )
 
     def _text(self, span: Span) -> str:
@@ -94,7 +99,7 @@ class _System:
         self._equations[label] = Equation(symbol, self._line(span), span, terms)
         self._assembly.state(notation.state_id(label))
         rates_only = probability.sub(" ", notation.DERIVATIVE.sub(" ", self._text(span)))
-        for name in _NAME_OF_TIME.findall(rates_only):
+        for name in notation.RATE_OF_TIME.findall(rates_only):
             note = f"{name}(t) was read as the parameter {name}, whose value may use t."
             self._assembly.notes.append(note)
 
@@ -107,19 +112,28 @@ class _System:
             for start in filter(None, starts):
                 self._start_in(span, notation.label(start[1]), value)
         elif targets and all(map(is_name, targets)) and not probability.search(text):
-            formula = self._checked(span, value)
             for name in targets:
-                if (
-                    self._parameters.setdefault(canonical(name), Parameter(name, formula)).value
-                    != formula
-                ):
-                    raise self._fault(span, f"{name} is given a second value.")
-        elif probability.search(text) and value != "1" and not re.search("[a-z]{2} [a-z]{2}", text):
+                self._values[canonical(name)].append((name, value, span))
+        elif probability.search(text) and value != "1" and not _PROSE_OR_MEASURE.search(text):
             raise self._fault(
                 span, f"“{excerpt(text)}” has no derivative. Write it as dP0/dt = -λP0 + μP1."
             )
         elif re.search(r"\w", text):
             self._skipped.append(span)
+
+    def _parameters(self) -> Iterator[Parameter]:
+        """The values that the rates need. Others, such as i = 1, 2 or t = 0, are left out."""
+        formulas = [transition.rate for transition in self._assembly.transitions]
+        formulas += filter(None, (state.initial for state in self._assembly.states.values()))
+        for formula in formulas:
+            for used in names_in(parse(formula)):
+                if used.name != TIME and (given := self._values.pop(used.name, None)):
+                    (name, value, span), *again = given
+                    if clash := next((other for other in again if other[1] != value), None):
+                        raise self._fault(clash[2], f"{name} is given a second value.")
+                    formulas.append(self._checked(span, value))
+                    yield Parameter(name, formulas[-1])
+        self._skipped += (span for given in self._values.values() for _, _, span in given)
 
     def _checked(self, span: Span, formula: str) -> str:
         try:
@@ -130,7 +144,7 @@ class _System:
         return " ".join(formula.split())
 
     def _start_in(self, span: Span, label: str, value: str) -> None:
-        if balance.probe(self._checked(span, value)) == 0:
+        if re.match("0 [a-z]{2}", value) or balance.probe(self._checked(span, value)) == 0:
             return
         if label not in self._equations:
             raise self._fault(span, f"state {label} has an initial probability, but no equation.")

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import dropwhile, islice
 from pathlib import Path
 from typing import Any
 
@@ -41,7 +41,8 @@ def read(data: bytes, path: Path) -> Imported:
 
 def _about(book: Book, title: str | None) -> dict[str, str]:
     rows = islice(book.grid(title, exact=True).rows, 100) if title else ()
-    return {row.filled[0]: "".join(row.filled[1:]) for row in rows}
+    below_titles = dropwhile(lambda row: row.filled[0] != "format", rows)
+    return {row.filled[0]: "".join(row.filled[1:]) for row in below_titles}
 
 
 def _own(book: Book, by_name: dict[str, str], about: dict[str, str]) -> Imported:
@@ -55,7 +56,10 @@ def _own(book: Book, by_name: dict[str, str], about: dict[str, str]) -> Imported
             with suppress(ValueError, RecursionError):
                 fields[name] = columns.parsed("json", text.lower())
     notes: list[str] = []
-    rest = native.loads(json.dumps(fields).encode())
+    try:
+        rest = native.loads(json.dumps(fields).encode())
+    except InputError as error:
+        raise InputError(f"Sheet “{columns.ABOUT_SHEET}”: {error}") from None
     sections = {
         name: _records(book.grid(by_name[name], exact=True), name, notes)
         for name in columns.sections()

@@ -46,7 +46,8 @@ def _solved(snapshot: Snapshot) -> dict[str, Rows]:
     for measure, value in solution.items():
         reason = solution.reasons.get(measure, "")
         measures.append((measure, value, describe_measure(snapshot, measure).unit, reason))
-    probabilities = [("state", "long-run probability"), *solution.probabilities.items()]
+    probabilities: list[Sequence[str | float]] = [("state", "long-run probability")]
+    probabilities += solution.probabilities.items()
     return {"Results": measures, "Probabilities": probabilities}
 
 

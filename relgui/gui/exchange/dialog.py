@@ -20,6 +20,7 @@ from relgui.gui.exchange.questions import Questions
 from relgui.gui.exchange.source import Source
 from relgui.gui.exchange.text_editor import TextEditor
 from relgui.gui.jobs import Job
+from relgui.gui.shell import dialogs
 from relgui.gui.widgets.notice import Notice
 from relgui.gui.workspace import Workspace
 from relgui.model.diagram import Diagram
@@ -47,7 +48,7 @@ class ImportDialog(QDialog):
         self.summary = QLabel()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.import_button = buttons.addButton("&Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        self.import_button.setDefault(True)
+        buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self._lay_out(buttons)
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._read)
@@ -56,11 +57,21 @@ class ImportDialog(QDialog):
         self.questions.changed.connect(self._show_answers)
         self.job.finished.connect(self._finished)
         self.job.failed.connect(self._show_fault)
-        self.job.cancelled.connect(self.reject)
+        self.job.cancelled.connect(self._stopped)
         self.finished.connect(self.job.drop)
         buttons.accepted.connect(self._build)
         buttons.rejected.connect(self.reject)
         self._read()
+
+    def reject(self) -> None:
+        """Text that was typed here exists nowhere else."""
+        if self.editor.document().isModified():
+            answer = dialogs.ask(
+                self, "Import", "Discard your changes to the text?", risky="Discard"
+            )
+            if answer == dialogs.CANCEL:
+                return
+        super().reject()
 
     def _lay_out(self, buttons: QWidget) -> None:
         left = QVBoxLayout()
@@ -118,6 +129,7 @@ class ImportDialog(QDialog):
             notes.append(f"You can give values to {listing(waiting)} after the import.")
         self.notes.say("\n".join(notes), "plain")
         self.import_button.setEnabled(True)
+        self.import_button.setDefault(True)
         self._show_answers()
         if is_first:
             self.questions.state_list.setFocus()
@@ -131,6 +143,10 @@ class ImportDialog(QDialog):
         self.summary.clear()
         self.questions.setEnabled(False)
         self.editor.setFocus()
+
+    def _stopped(self) -> None:
+        self._show_fault(RelguiError("The import was cancelled."))
+        self.reject()
 
     def _show_answers(self) -> None:
         if self._snapshot is None:

@@ -95,6 +95,7 @@ class Questions(QWidget):
         self.start = _combo("Initial state")
         self.unit = _combo("Time unit of the rates")
         self.unit.addItems(list(SECONDS))
+        self.unit.setCurrentText("hour")
         heading = QLabel("Which states are &failed?")
         heading.setBuddy(self.state_list)
         font = heading.font()

@@ -29,6 +29,8 @@ EXPECTED = {("Up", "Störung"): 0.01, ("Störung", "Up"): 0.125}
         "from,to,rate\nUp,Störung,1 x 10⁻²\nStörung,Up,'0.125\n",
         "from to rate\nUp Störung 0,01\nStörung   Up 0,125\n",
         "| from | to | rate |\n|---|---|---|\n| Up | Störung | 0.01 |\n| Störung | Up | 0.125 |\n",
+        f"```csv\n{CLEAN}```\n",
+        CLEAN.replace("Up,S", "Ｕｐ,S").replace("0.01", "０．０１"),
         "Up,Störung,0.01\nStörung,Up,0.125\n",
         CLEAN + "Total,,0.135\nExported by the plant database\n",
     ],
@@ -115,6 +117,24 @@ def test_names_in_rates_become_parameters_once_each():
 def test_the_header_gives_the_unit():
     assert read_text("from,to,Rate (per year)\nA,B,2").snapshot.time_unit == "year"
     assert arrows(read_text("from,to,rate [FIT]\nA,B,500").snapshot) == [("A", "B", "500 FIT")]
+
+
+@pytest.mark.parametrize("titles", ["annual rate", "rate_per_year", "rate\n,,[1/yr]"])
+def test_a_unit_is_found_in_words_or_in_a_row_of_its_own(titles):
+    assert read_text(f"from,to,{titles}\nA,B,2").snapshot.time_unit == "year"
+
+
+def test_a_unit_in_the_title_is_not_passed_over_in_silence():
+    assert "says “FIT”" in read_text("Rates in FIT\nfrom,to,rate\nA,B,2").notes[0]
+
+
+def test_a_first_row_that_only_looks_like_a_header_is_a_transition():
+    assert len(read_text("Start,A,λ\nA,Start,μ").snapshot.transitions) == 2
+
+
+def test_utf_8_with_a_damaged_byte_is_not_taken_for_a_code_page(tmp_path):
+    with pytest.raises(InputError, match="Line 4 is not UTF-8"):
+        read_file(tmp_path, "a.csv", CLEAN.encode() + b"Up,\xe9,1")
 
 
 def test_a_title_a_description_and_groups_are_kept_and_other_columns_named():

@@ -61,6 +61,15 @@ def test_values_and_initial_conditions_are_read_and_prose_is_noted():
     assert notes == ["Text that is no equation was left out (line 1): “The system obeys”."]
 
 
+def test_what_papers_print_around_the_equations_sets_nothing():
+    snapshot, notes = read_text(
+        "dP0/dt = -sqrt(t)P0\ndP1/dt = sqrt(t)P0\nt = 0, P_i(0) = 0 for all, i = 1,2,3\n"
+        "A(t) = P0(t)"
+    )
+    assert (arrows(snapshot), snapshot.parameters) == ([("S0", "S1", "sqrt(t)")], ())
+    assert "(lines 3 and 4)" in notes[0]
+
+
 def test_a_rate_written_as_a_function_of_time_is_not_multiplied_by_t():
     snapshot, notes = read_text("P0'(t) = -λ(t)P0(t)\nP1'(t) = λ(t)P0(t)")
     assert arrows(snapshot) == [("S0", "S1", "λ")]

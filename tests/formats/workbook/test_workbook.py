@@ -93,6 +93,8 @@ def test_an_edit_made_in_a_spreadsheet_is_read_and_a_wrong_one_is_placed(tmp_pat
     table.write(PUMP, path := tmp_path / "a.xlsx")
     book = openpyxl.load_workbook(path)
     book["Parameters"]["B2"], book["States"]["B2"] = 0.25, " Degraded"
+    book["Diagram"].insert_rows(1)
+    book["Diagram"]["A1"] = "Checked in May"
     book.save(path)
     snapshot = table.read(path)
     assert (snapshot.parameters[0].value, snapshot.states[0].status) == ("0.25", "degraded")

@@ -123,6 +123,19 @@ def test_what_was_assumed_is_shown_and_cancel_opens_nothing(window, actions, tmp
     assert window.workspace.documents == []
 
 
+def test_enter_imports_once_a_fault_is_mended_and_escape_asks_first(window, qtbot, user):
+    import_text(window.workspace, MISPRINTED)
+    dialog = preview(window)
+    marks = dialog.editor.extraSelections()
+    marks[0].cursor.insertText("βP1")
+    qtbot.waitUntil(dialog.import_button.isEnabled)
+    user.will_answer("Cancel")
+    qtbot.keyClick(dialog, Qt.Key.Key_Escape)
+    assert dialog.isVisible()
+    qtbot.keyClick(dialog.questions.state_list, Qt.Key.Key_Return)
+    qtbot.waitUntil(lambda: len(window.workspace.documents) == 1)
+
+
 def test_a_file_that_cannot_be_read_says_why(window, actions, tmp_path):
     actions.import_file(tmp_path / "absent.xlsx")
     assert "Cannot read the file" in preview(window).fault.text()
