@@ -13,7 +13,7 @@ from relgui.model.builder.series import Series, size_of
 from relgui.model.builder.system import SafetyChannels, Subsystem, System
 from relgui.model.layout import positioned
 from relgui.model.records import Measure, Parameter, Snapshot
-from relgui.model.saved_studies import Axis, Sweep
+from relgui.model.saved_studies import Axis, Goal, Sweep
 
 _MISSION = "T_M"
 _MOST_SUBSYSTEMS = 500
@@ -74,6 +74,7 @@ class Blueprint:
     def _safety_results(self) -> dict[str, Any]:
         interval, name = next(iter(self._intervals.items()))
         span = Axis(name, f"{float(interval) / 10:.6g}:{float(interval) * 5:.6g}:50")
+        bounds = Axis(name, f"{_MISSION}/1000:{_MISSION}")
         return {
             "measures": (
                 Measure(
@@ -81,7 +82,10 @@ class Blueprint:
                 ),
                 Measure("PFH", f"pfh({_MISSION})", "High-demand mode, over the mission time."),
             ),
-            "studies": (Sweep("PFDavg against the test interval", ("PFDavg",), vary=(span,)),),
+            "studies": (
+                Sweep("PFDavg against the test interval", ("PFDavg",), vary=(span,)),
+                Goal("Longest test interval", ("PFDavg",), vary=(bounds,), target="1e-3"),
+            ),
         }
 
     def _notes(self) -> str:

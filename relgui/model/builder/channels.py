@@ -87,11 +87,17 @@ class _Rules:
         hidden, known = key
         count, failed = self._channels.count, hidden + known
         if not failed:
-            return Condition("All working" if count > 1 else "Working", "up", False, 0)
+            return Condition(
+                "All working" if count > 1 else "Working", "up", False, 0, None, (0, 0)
+            )
         if count == 1:
             text = "Hidden failure" if hidden else "In repair"
         else:
             parts = ((hidden, "hidden"), (known, "in repair"))
             text = ", ".join(f"{number} {words}" for number, words in parts if number)
         status: Status = "failed" if count - failed < self._channels.needed else "degraded"
-        return Condition(text, status, known > 0, failed, numbers[0, failed] if hidden else None)
+        tested = numbers[0, failed] if hidden else None
+        # A fan that opens to the right, so that common-cause arrows pass outside its states.
+        x = 300 * failed - (80 if hidden and known else 0)
+        y = (known - hidden) * (80 + 30 * min(failed, 2))
+        return Condition(text, status, known > 0, failed, tested, (x, y))

@@ -9,7 +9,7 @@ from relgui.errors import InputError, excerpt
 from relgui.formulas.numeric import NumericArithmetic, Value, to_float
 from relgui.formulas.units import SYMBOLS, TimeUnit
 from relgui.model.builder.system import Amount
-from relgui.model.records import Parameter, Snapshot, Status
+from relgui.model.records import Parameter, Point, Snapshot, Status
 from relgui.model.scope import Owner, Scope
 
 K = TypeVar("K", bound=Hashable)
@@ -23,6 +23,8 @@ class Condition(NamedTuple):
     failures: int
     tested: int | None = None
     """The condition that a proof test turns this one into."""
+    position: Point | None = None
+    """Where it is drawn if its subsystem is the only one."""
 
 
 class Step(NamedTuple):

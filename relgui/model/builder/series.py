@@ -70,17 +70,20 @@ class Series:
         affected = [
             (part.name, part.conditions[c]) for part, c in zip(self._parts, key, strict=True) if c
         ]
+        position = None
         if len(key) == 1:
-            description = self._parts[0].conditions[key[0]].description
+            only = self._parts[0].conditions[key[0]]
+            description, position = only.description, only.position
         else:
             listed = (f"{name}: {_in_sentence(c.description)}" for name, c in affected)
             description = "; ".join(listed) or "All working"
         if not affected:
-            return State(state_id, description, initial="1")
+            return State(state_id, description, initial="1", position=position)
         is_failed = any(condition.status == "failed" for _, condition in affected)
         status: Status = "failed" if is_failed else "degraded"
         is_busy = any(condition.is_busy for _, condition in affected)
-        return State(state_id, description, status, groups=(BUSY,) if is_busy else ())
+        groups = (BUSY,) if is_busy else ()
+        return State(state_id, description, status, groups=groups, position=position)
 
     def transitions(self) -> tuple[Transition, ...]:
         made: list[Transition] = []

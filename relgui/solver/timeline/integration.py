@@ -80,6 +80,8 @@ class Integrator:
         taken = int(np.searchsorted(offsets, 0, side="right"))
         if taken:
             yield Samples(np.tile(vector, (taken, 1)), np.zeros(taken))
+        if end and not start and (regime.rates_at(np.array([_SHORTEST])) > 1e-13 / _SHORTEST).any():
+            raise _too_fast(0)
         step = end
         while passed < end:
             now, wanted = start + passed, min(step, end - passed)

@@ -8,8 +8,8 @@ import numpy as np
 
 from relgui.errors import excerpt
 from relgui.formulas.numeric import Floats, Value
+from relgui.model.amounts import SUM_TOLERANCE
 from relgui.model.scope import Scope
-from relgui.solver.generator import SUM_TOLERANCE
 from relgui.solver.structure import Indices, Mask, Structure
 from relgui.solver.timeline.ageing import using_time
 from relgui.solver.timeline.schedule import exact_amount

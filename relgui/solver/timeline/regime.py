@@ -6,9 +6,10 @@ import numpy as np
 
 from relgui.errors import InputError, UndefinedError, excerpt
 from relgui.formulas.numeric import Floats, Value, as_typed
+from relgui.model.amounts import amount
 from relgui.model.scope import Scope
 from relgui.solver.chain import Flow, Quantity, Reward
-from relgui.solver.generator import Generator, amount, reward_values
+from relgui.solver.generator import Generator, reward_values
 from relgui.solver.structure import Structure
 from relgui.solver.timeline.ageing import using_time
 from relgui.solver.timeline.moves import moves_of

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from relgui.formulas.names import canonical
 from relgui.formulas.numeric import NumericArithmetic, Value
+from relgui.model.amounts import amount
 from relgui.model.overrides import Values, as_formulas
 from relgui.model.records import Snapshot
 from relgui.model.scope import TIME, Owner, Scope
-from relgui.solver.generator import amount
 from relgui.solver.timeline.scopes import event_owner, for_schedule, phase_owner
 
 ZERO = Fraction(0)

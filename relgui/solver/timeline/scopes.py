@@ -3,10 +3,11 @@
 import math
 from fractions import Fraction
 
-from relgui.errors import InputError, Place, excerpt
+from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
 from relgui.formulas.numeric import NumericArithmetic, Value, as_typed
 from relgui.formulas.syntax import names_in
+from relgui.model.checks.trial import part_owner
 from relgui.model.overrides import check_names
 from relgui.model.records import Snapshot
 from relgui.model.scope import TIME, Definition, Owner, Scope
@@ -14,19 +15,11 @@ from relgui.solver.timeline.ageing import time_is_hidden
 
 
 def event_owner(snapshot: Snapshot, index: int, part: str) -> Owner:
-    return Owner(
-        f"Event {_label(snapshot.events[index].name, index)}, {part}", Place("event", index)
-    )
+    return part_owner("event", index, snapshot.events[index].name, part)
 
 
 def phase_owner(snapshot: Snapshot, index: int, part: str) -> Owner:
-    return Owner(
-        f"Phase {_label(snapshot.phases[index].name, index)}, {part}", Place("phase", index)
-    )
-
-
-def _label(name: str, index: int) -> str:
-    return f"“{excerpt(name)}”" if name.strip() else str(index + 1)
+    return part_owner("phase", index, snapshot.phases[index].name, part)
 
 
 def timeless(scope: Scope[Value]) -> Scope[Value]:

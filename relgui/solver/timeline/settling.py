@@ -126,7 +126,7 @@ def _followed_to_the_end(motion: Motion) -> Passage:
             is_timed = never > 0 or left * float(walk.time) <= _SPENT * walk.gain
             if left <= max(min(_CERTAIN, _SPENT * rarest), floor) and is_timed:
                 break
-            if walk.time > 1e290:
+            if walk.time > 1e100:
                 raise UndefinedError(
                     "The rates fade with t so fast that this may never happen, or take "
                     "infinitely long on average."

@@ -1,0 +1,1 @@
+"""New from system…: describe a system, and get its diagram."""

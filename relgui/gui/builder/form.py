@@ -1,0 +1,193 @@
+"""The form for one subsystem. It shows only the fields that its choices call for."""
+
+from itertools import pairwise
+from typing import Literal, NamedTuple, get_args
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QSpinBox,
+    QWidget,
+)
+
+from relgui.gui.builder.units_table import MOST_UNITS, UnitsTable
+from relgui.gui.widgets.notice import as_tooltip
+from relgui.model.builder.system import SafetyChannels, Standby, Subsystem, Unit
+
+Kind = Literal["Like units", "Unlike units", "Safety channels (MooN)"]
+LIKE, UNLIKE, SAFETY = get_args(Kind)
+_MOST_LIKE_UNITS = 9999
+
+
+class _Field(NamedTuple):
+    label: str
+    value: str
+    placeholder: str
+    hint: str
+
+
+# fmt: off
+_FIELDS = {
+    "failure_rate": _Field("Failure rate λ", "1e-3/hour", "",
+        "Of one unit, such as 0.001, 2/year or 500 FIT."),
+    "repair_rate": _Field("Repair rate μ", "1/(8 hours)", "no repair",
+        "Of one crew: 1 over the mean repair time."),
+    "dormancy": _Field("Dormancy factor α", "10%", "",
+        "A spare's failure rate, as a share of a running unit's."),
+    "coverage": _Field("Coverage c", "", "perfect",
+        "The probability that the spares take over when a running unit fails."),
+    "recovery_rate": _Field("Recovery rate δ", "1/hour", "no recovery",
+        "How fast the subsystem comes back after the spares did not take over."),
+    "beta": _Field("Common cause β", "", "none",
+        "The share of failures that take all units at once."),
+    "dangerous_rate": _Field("Dangerous failure rate", "5e-6/hour", "",
+        "Of one channel, detected and hidden failures together, such as 5000 FIT."),
+    "diagnostic_coverage": _Field("Diagnostic coverage DC", "60%", "none",
+        "The share of dangerous failures that is detected at once."),
+    "beta_hidden": _Field("Common cause β, hidden", "5%", "none",
+        "The share of hidden failures that take all channels at once."),
+    "beta_detected": _Field("Common cause β, detected", "2%", "none",
+        "The share of detected failures that take all channels at once."),
+    "repair_time": _Field("Mean time to repair", "8 hours", "",
+        "Of a channel, once its failure is known."),
+    "test_interval": _Field("Proof-test interval", "1 year", "",
+        "A proof test reveals every hidden failure."),
+}
+# fmt: on
+
+
+class SubsystemForm(QWidget):
+    changed = Signal()
+
+    def __init__(self, name: str, kind: Kind) -> None:
+        super().__init__()
+        self._form = QFormLayout(self)
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.name, self.kind, self.standby = QLineEdit(name), QComboBox(), QComboBox()
+        self.kind.addItems(get_args(Kind))
+        self.kind.setCurrentText(kind)
+        self.standby.addItems(
+            ["Hot: all units run", "Warm: spares fail less often", "Cold: spares do not fail"]
+        )
+        self.needed = _counter("Number needed", 1, 1)
+        self.count = _counter("Number installed", 1, 2)
+        self.crews = _counter("Repair crews", 0, 1)
+        self.units = UnitsTable()
+        self.fields = {key: _line(field) for key, field in _FIELDS.items()}
+        self._lay_out()
+        self._adapt()
+        for line in (self.name, *self.fields.values()):
+            line.textChanged.connect(self._adapt)
+        for box in (self.kind, self.standby):
+            box.currentIndexChanged.connect(self._adapt)
+        for counter in (self.needed, self.count, self.crews):
+            counter.valueChanged.connect(self._adapt)
+        self.units.changed.connect(self.changed)
+
+    def _lay_out(self) -> None:
+        voting = QHBoxLayout()
+        for widget in (self.needed, QLabel("out of"), self.count):
+            voting.addWidget(widget)
+        voting.addStretch()
+        for label, control in (("Name", self.name), ("Kind", self.kind)):
+            control.setAccessibleName(label)
+            self._form.addRow(label, control)
+        self._form.addRow("Works with", voting)
+        self._form.addRow(self.units)
+        self.standby.setAccessibleName("Standby")
+        for key, line in self.fields.items():
+            if key == "dormancy":
+                self._form.addRow("Repair crews", self.crews)
+                self._form.addRow("Standby", self.standby)
+            self._form.addRow(_FIELDS[key].label, line)
+
+    @property
+    def is_safety(self) -> bool:
+        return bool(self.kind.currentText() == SAFETY)
+
+    @property
+    def _standby(self) -> Standby:
+        has_spares = self.count.value() > self.needed.value()
+        standby: Standby = get_args(Standby)[self.standby.currentIndex() if has_spares else 0]
+        return standby
+
+    def _keys(self) -> set[str]:
+        """Those of the fields that matter."""
+        is_redundant, has_spares = self.count.value() > 1, self.count.value() > self.needed.value()
+        if self.is_safety:
+            has_diagnostics = bool(self.fields["diagnostic_coverage"].text().strip())
+            always = {"dangerous_rate", "diagnostic_coverage", "repair_time", "test_interval"}
+            maybe = {"beta_hidden": is_redundant, "beta_detected": is_redundant and has_diagnostics}
+        else:
+            always = {"failure_rate", "repair_rate"} if self.kind.currentText() == LIKE else set()
+            maybe = {
+                "dormancy": self._standby == "warm",
+                "coverage": has_spares,
+                "recovery_rate": has_spares and bool(self.fields["coverage"].text().strip()),
+                "beta": is_redundant,
+            }
+        return always | {key for key, matters in maybe.items() if matters}
+
+    def _adapt(self) -> None:
+        is_unlike, form = self.kind.currentText() == UNLIKE, self._form
+        self.count.setMaximum(MOST_UNITS if is_unlike else _MOST_LIKE_UNITS)
+        rates = (self.fields[key].text() for key in ("failure_rate", "repair_rate"))
+        self.units.set_count(self.count.value() if is_unlike else 0, *rates)
+        for before, after in pairwise([self.count, *self.units.fields()]):
+            self.setTabOrder(before, after)
+        form.setRowVisible(self.units, is_unlike)
+        form.setRowVisible(self.crews, not self.is_safety)
+        form.setRowVisible(
+            self.standby, not self.is_safety and self.count.value() > self.needed.value()
+        )
+        keys = self._keys()
+        for key, line in self.fields.items():
+            form.setRowVisible(line, key in keys)
+        label = _FIELDS["coverage"].label if self._standby == "hot" else "Switching succeeds c"
+        form.labelForField(self.fields["coverage"]).setProperty("text", label)
+        self.changed.emit()
+
+    def subsystem(self) -> Subsystem | SafetyChannels:
+        given = {key: self.fields[key].text().strip() or None for key in self._keys()}.get
+        name, needed, count = self.name.text(), self.needed.value(), self.count.value()
+        if self.is_safety:
+            return SafetyChannels(
+                name,
+                needed=needed,
+                count=count,
+                failure_rate=given("dangerous_rate") or "",
+                test_interval=given("test_interval") or "",
+                repair_time=given("repair_time") or "",
+                diagnostic_coverage=given("diagnostic_coverage"),
+                beta=given("beta_hidden"),
+                beta_detected=given("beta_detected"),
+            )
+        like = Unit(given("failure_rate") or "", given("repair_rate"), count=count)
+        return Subsystem(
+            name,
+            self.units.units() or like,
+            needed=needed,
+            standby=self._standby,
+            dormancy=given("dormancy"),
+            crews=self.crews.value(),
+            coverage=given("coverage"),
+            recovery_rate=given("recovery_rate"),
+            beta=given("beta"),
+        )
+
+
+def _counter(name: str, least: int, value: int) -> QSpinBox:
+    counter = QSpinBox(minimum=least, maximum=_MOST_LIKE_UNITS, value=value)
+    counter.setAccessibleName(name)
+    return counter
+
+
+def _line(field: _Field) -> QLineEdit:
+    line = QLineEdit(field.value, placeholderText=field.placeholder)
+    line.setAccessibleName(field.label)
+    line.setToolTip(as_tooltip(field.hint))
+    return line

@@ -1,0 +1,129 @@
+"""The Events panel: events, the moves of the chosen one, and phases."""
+
+from PySide6.QtWidgets import QCheckBox, QMenu, QSplitter, QStyledItemDelegate, QVBoxLayout
+
+from relgui.errors import InputError, Place, excerpt
+from relgui.formulas.typeset import UNICODE
+from relgui.gui.jobs import Job
+from relgui.gui.panel import Panel
+from relgui.gui.timeline.models import EventsModel, MovesModel, PhasesModel
+from relgui.gui.timeline.section import Section
+from relgui.gui.widgets.delegates import NameDelegate
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.workspace import Workspace
+from relgui.solver.timeline.faults import first_fault
+
+
+class TimelinePanel(Panel):
+    follows = ("model_changed",)
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self._moves, self._phases = MovesModel(self), PhasesModel(self)
+        self.events = Section(
+            EventsModel(self), "An event, such as a proof test, acts at set times.", 1
+        )
+        self.moves = Section(
+            self._moves, "A move takes the system from one state to another at the event.", 0
+        )
+        self.phases = Section(
+            self._phases, "Phases run in order. Each gives parameters values of its own.", 1
+        )
+        self.notice = Notice()
+        self.job = Job(self)
+        self.job.finished.connect(self._show_fault)
+        self._is_refreshing = False
+        self._equip()
+        splitter = QSplitter(childrenCollapsible=False, handleWidth=12)
+        for section in (self.events, self.moves, self.phases):
+            splitter.addWidget(section)
+            section.model.refused.connect(self.notice.say)
+        splitter.setSizes([380, 380, 560])
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(8, 4, 8, 6)
+        layout.addWidget(splitter, 1)
+        layout.addWidget(self.notice)
+
+    def _equip(self) -> None:
+        for section in (self.events, self.phases):
+            section.allow_reordering()
+            section.table.setItemDelegateForColumn(0, QStyledItemDelegate(section))
+        states = NameDelegate(lambda: self.document.diagram.graph if self.document else (), self)
+        for column in (0, 1):
+            self.moves.table.setItemDelegateForColumn(column, states)
+        self.events.table.selectionModel().currentRowChanged.connect(self._show_moves)
+        self.set_parameter = self.phases.button("Set parameter", "variable", None, shows_text=True)
+        self.set_parameter.setToolTip("Give a parameter a value of its own in this phase")
+        self.parameter_menu = QMenu(self)
+        self.parameter_menu.aboutToShow.connect(self._list_parameters)
+        self.set_parameter.setMenu(self.parameter_menu)
+        self.set_parameter.setPopupMode(self.set_parameter.ToolButtonPopupMode.InstantPopup)
+        self.repeat = QCheckBox("Repeat")
+        self.repeat.setToolTip("Start again with the first phase when the last one ends")
+        self.repeat.clicked.connect(self._set_repeat)
+        self.phases.bar.insertWidget(1, self.repeat)
+        self.phases.bar.insertWidget(2, self.set_parameter)
+
+    def refresh(self) -> None:
+        document = self.document
+        self.setEnabled(document is not None)
+        self._is_refreshing = True
+        for section in (self.events, self.phases):
+            self._show(section)
+        self._is_refreshing = False
+        self._show_moves()
+        self.notice.clear()
+        if document is None:
+            self.job.drop()
+            return
+        snapshot = document.diagram.snapshot()
+        self.repeat.setChecked(snapshot.repeat_phases)
+        self.repeat.setEnabled(bool(snapshot.phases))
+        self.set_parameter.setEnabled(bool(snapshot.phases and snapshot.parameters))
+        self.job.start(lambda: first_fault(snapshot))
+
+    def _show(self, section: Section) -> None:
+        row, column = section.row, section.table.currentIndex().column()
+        section.model.show(self.document)
+        section.go_to(row, column)
+
+    def _show_moves(self) -> None:
+        if self._is_refreshing:
+            return
+        row = self._moves.owner = self.events.row
+        self._show(self.moves)
+        name = excerpt(self.events.model.records[row].name, 30) if row >= 0 else ""
+        self.moves.title.setText(f"Moves of “{name}”" if name else "Moves")
+        has_states = self.document is not None and bool(self.document.diagram.graph)
+        self.moves.add.setEnabled(row >= 0 and has_states)
+
+    def _show_fault(self, fault: InputError | None) -> None:
+        idle = [event for event in self.events.model.records if not event.moves]
+        if fault is not None:
+            self.notice.say(str(fault))
+        elif idle:
+            name = f"“{excerpt(idle[0].name)}”" if idle[0].name else "An event"
+            self.notice.say(f"{name} does nothing until it has a move.", "muted")
+
+    def reveal(self, place: Place) -> None:
+        section = {"event": self.events, "phase": self.phases}.get(place.kind)
+        if section is not None and isinstance(place.key, int):
+            self.refresh()
+            section.go_to(place.key)
+            section.table.setFocus()
+
+    def _list_parameters(self) -> None:
+        self.parameter_menu.clear()
+        for parameter in self.document.diagram.parameters if self.document else ():
+            text = f"{UNICODE.name(parameter.name)}    {excerpt(parameter.description, 40)}"
+            action = self.parameter_menu.addAction(text.rstrip().replace("&", "&&"))
+            action.triggered.connect(lambda _=False, name=parameter.name: self._offer(name))
+
+    def _offer(self, name: str) -> None:
+        self.phases.table.setFocus()
+        self.phases.edit(self.phases.row, self._phases.offer(name))
+
+    def _set_repeat(self, repeats: bool) -> None:
+        if self.document is not None:
+            with self.document.edit("Repeat phases" if repeats else "Run phases once") as diagram:
+                diagram.update(repeat_phases=repeats)
