@@ -35,10 +35,11 @@ def neighbourhood(diagram: Diagram, centre: str) -> Neighbourhood:
         for key in parallel[:_MOST_PARALLEL]
     }
     ring = list(joining)[1:]
-    radius = max(240, 30 * len(ring))
+    radius = max(220, 32 * len(ring))
     states = [replace(diagram.state(centre), position=(0.0, 0.0))]
     for number, state_id in enumerate(ring):
-        angle = math.pi + math.tau * number / len(ring)
-        position = (1.3 * radius * math.cos(angle), 0.85 * radius * math.sin(angle))
+        # Flat and wide, as the canvas is while the tables are open.
+        angle = math.pi + math.tau * (number + 0.5 * (len(ring) > 2)) / len(ring)
+        position = (1.5 * radius * math.cos(angle), 0.6 * radius * math.sin(angle))
         states.append(replace(diagram.state(state_id), position=position))
     return Neighbourhood(states, transitions, len(keys) - len(transitions))

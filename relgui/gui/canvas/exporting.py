@@ -1,6 +1,5 @@
 """Send the picture on the canvas to a file, the clipboard or a printer."""
 
-import re
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QMimeData, QRectF
@@ -27,7 +26,7 @@ def picture_of(view: CanvasView) -> Picture:
 
 
 def export(view: CanvasView) -> None:
-    name = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", view.document.name)[:100]
+    name = dialogs.file_name(view.document.name)
     path = dialogs.ask_save_path(view.window(), "Export picture", f"{name}.svg", _FILTERS)
     if path is None:
         return

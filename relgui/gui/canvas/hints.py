@@ -4,14 +4,11 @@ from typing import Literal
 
 from PySide6.QtCore import Qt
 
-from relgui.errors import InputError, excerpt
+from relgui.errors import excerpt
 from relgui.formulas.numerals import readable
 from relgui.formulas.units import SYMBOLS
-from relgui.gui.canvas.faults import parameter_scope
 from relgui.gui.canvas.hits import Hit, Part
 from relgui.gui.canvas.scene import DiagramScene
-from relgui.model.scope import TIME, Owner
-from relgui.solver.generator import amount
 
 Tool = Literal["select", "state", "transition", "note"]
 
@@ -99,12 +96,8 @@ def _of_transition(scene: DiagramScene, key: int) -> str:
     diagram = scene.document.diagram
     transition, unit = diagram.transition(key), f"/{SYMBOLS[diagram.time_unit]}"
     fault, flows = scene.faults.get(key), scene.shading.flow
-    scope, owner, value = parameter_scope(diagram), Owner(""), ""
-    try:
-        if not diagram.phases and TIME not in scope.depends_on(transition.rate, owner):
-            value = f"Rate {readable(float(amount(scope, transition.rate, owner)))} {unit}"
-    except InputError:
-        pass
+    rate = scene.rates.get(key)
+    value = f"Rate {readable(rate)} {unit}" if isinstance(rate, float) else ""
     return _lines(
         f"{transition.arrow}: {transition.rate}",
         transition.description,

@@ -10,7 +10,7 @@ from relgui.gui.canvas.drawing import lettering
 from relgui.gui.canvas.drawing.boxes import Box, grown, to_rect
 from relgui.gui.canvas.drawing.figures import Arrow, StateFigure
 from relgui.gui.canvas.drawing.look import Look, mixed
-from relgui.gui.canvas.drawing.painting import MARGIN, paint_outline, pen
+from relgui.gui.canvas.drawing.painting import paint_outline, pen
 from relgui.gui.canvas.drawing.sheet import Sheet
 from relgui.gui.canvas.hits import HANDLE_OFFSET
 from relgui.gui.document import Selection
@@ -29,19 +29,17 @@ def paint_grid(painter: QPainter, box: Box, zoom: float, look: Look) -> None:
     step = GRID * 2 ** max(math.ceil(math.log2(16 / (GRID * zoom))), 0)
     columns = np.arange(math.floor(box[0] / step), box[2] / step + 1) * step
     rows = np.arange(math.floor(box[1] / step), box[3] / step + 1) * step
-    dot = pen(look.grid, 1)
+    dot = pen(look.grid, max(round(painter.device().devicePixelRatio()), 1))
     dot.setCosmetic(True)
-    dot.setWidth(max(round(painter.device().devicePixelRatio()), 1))
     painter.setPen(dot)
-    xs, ys = columns.repeat(len(rows)), np.resize(rows, len(rows) * len(columns))
-    painter.drawPointsNp(xs, ys)
+    painter.drawPointsNp(columns.repeat(len(rows)), rows[None].repeat(len(columns), 0).ravel())
 
 
 def paint_halos(
     painter: QPainter, sheet: Sheet, box: Box, selection: Selection, colour: QColor
 ) -> None:
     """Goes beneath the drawing."""
-    box = grown(box, MARGIN)
+    box = grown(box, 4.5)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(colour)
     if selection.transitions:

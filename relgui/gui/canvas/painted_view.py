@@ -9,7 +9,7 @@ from relgui.gui.canvas import overlay
 from relgui.gui.canvas.drawing import legend
 from relgui.gui.canvas.drawing.boxes import Box, from_rect, grown, to_rect, union
 from relgui.gui.canvas.drawing.look import look
-from relgui.gui.canvas.drawing.painting import MARGIN, Painting
+from relgui.gui.canvas.drawing.painting import Painting
 from relgui.gui.canvas.hits import Hit, gripped_arrow
 from relgui.gui.canvas.scene import DiagramScene
 from relgui.gui.canvas.zooming import ZoomingView
@@ -40,13 +40,15 @@ class PaintedView(ZoomingView):
         return self._legend_height
 
     @Slot()
-    def refresh(self, box: Box | None = None, margin: float = MARGIN) -> None:
+    def refresh(self, box: Box | None = None) -> None:
         """Paint a part of the sheet again, or all that is in view."""
         viewport = self.viewport()
         if box is None:
             viewport.update()
             return
-        rect = self.viewportTransform().mapRect(to_rect(grown(box, margin + 2 / self.zoom)))
+        rect = self.viewportTransform().mapRect(
+            to_rect(grown(box, self._painting.margin + 1 / self.zoom))
+        )
         viewport.update(rect.intersected(QRectF(viewport.rect())).toAlignedRect())
 
     def show_selection(self) -> None:

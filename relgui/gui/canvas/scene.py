@@ -14,11 +14,12 @@ from relgui.errors import RelguiError
 from relgui.gui.canvas.drawing.drawing import Content, Drawing
 from relgui.gui.canvas.drawing.painting import Fault
 from relgui.gui.canvas.drawing.scale import Shading
-from relgui.gui.canvas.faults import rate_faults
+from relgui.gui.canvas.faults import faults_among, rate_outcomes
 from relgui.gui.canvas.shading import shading_of
 from relgui.gui.document import Document, Gesture
 from relgui.gui.jobs import Job
 from relgui.model import layout
+from relgui.model.checks.trial import Outcome
 from relgui.model.diagram import Change, Diagram
 from relgui.model.neighbourhood import neighbourhood
 
@@ -43,6 +44,7 @@ class DiagramScene(QGraphicsScene):
         self.centre: str | None = None
         """The state whose neighbourhood is drawn in place of a diagram that is too large."""
         self.left_out = 0
+        self.rates: dict[int, Outcome] = {}
         self.faults: dict[int, Fault] = {}
         self.shading = Shading()
         self.shades = (False, False)
@@ -107,12 +109,14 @@ class DiagramScene(QGraphicsScene):
     @Slot()
     def _recolour(self) -> None:
         diagram = self.document.diagram
-        faults = rate_faults(diagram, self.content.transitions)
+        drawn = self.content.transitions
+        self.rates = rate_outcomes(diagram.snapshot(), drawn) if drawn else {}
+        faults = faults_among(self.rates)
         if faults != self.faults:
             self.faults = faults
             self.recoloured.emit()
         if any(self.shades) and self.drawing.states:
-            work = diagram.snapshot(), list(self.drawing.states), self.content.transitions
+            work = diagram.snapshot(), list(self.drawing.states), drawn
             shades = self.shades
             self.job.start(lambda: shading_of(*work, *shades))
         else:

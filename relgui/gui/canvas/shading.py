@@ -3,12 +3,10 @@
 from collections.abc import Mapping
 
 from relgui.errors import InputError, UndefinedError
-from relgui.formulas.numeric import NumericArithmetic, Value
 from relgui.formulas.units import SYMBOLS
 from relgui.gui.canvas.drawing.scale import Scale, Shading
+from relgui.gui.canvas.faults import rate_outcomes
 from relgui.model.records import Snapshot, Transition
-from relgui.model.scope import Owner, Scope
-from relgui.solver.generator import amount
 
 
 def shading_of(
@@ -32,14 +30,10 @@ def shading_of(
         shading = Shading(Scale({s: solved[s] for s in states}, "Long-run probability"))
     if not by_flow:
         return shading
-    # A mean probability times a rate is the mean flow only while that rate stands still.
-    varying = shading._replace(remark="No flows: the rates change with time.")
-    if snapshot.phases:
-        return varying
-    scope = Scope[Value](snapshot, NumericArithmetic())
-    try:
-        rates = {t.rate: float(amount(scope, t.rate, Owner(""))) for t in transitions.values()}
-    except InputError:
-        return varying
-    flows = {key: solved[t.source] * rates[t.rate] for key, t in transitions.items()}
+    flows = {}
+    for key, rate in rate_outcomes(snapshot, transitions).items():
+        # A mean probability times a rate is the mean flow only while that rate stands still.
+        if not isinstance(rate, float):
+            return shading._replace(remark="No flows: the rates change with time.")
+        flows[key] = solved[transitions[key].source] * rate
     return shading._replace(flow=Scale(flows, f"Long-run flow (/{SYMBOLS[snapshot.time_unit]})"))

@@ -1,6 +1,6 @@
 """A view on an endless sheet: wheel, pinch, zoom and fit."""
 
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QNativeGestureEvent, QResizeEvent, QTransform, QWheelEvent
 from PySide6.QtWidgets import QFrame, QGraphicsScene, QGraphicsView, QWidget
 
@@ -74,6 +74,7 @@ class ZoomingView(QGraphicsView):
     def bring_into_view(self, box: Box) -> None:
         """Scroll as little as will show a box; if it is larger than the view, zoom out to it."""
         seen, rect = to_rect(self.visible_box()), to_rect(box)
+        rect.adjust(0, 0, 0, self.reserved_height() / self.zoom)
         if seen.contains(rect):
             return
         self.is_fitted = False
@@ -105,8 +106,16 @@ class ZoomingView(QGraphicsView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        if self.is_fitted:
+        if self.is_fitted or self._has_cut_off(event.oldSize()):
             self.fit()
+
+    def _has_cut_off(self, before: QSize) -> bool:
+        """Whether all was in view and no longer is, as when a panel opens beneath."""
+        if (bounds := self.bounds()) is None:
+            return False
+        drawn = self.viewportTransform().mapRect(to_rect(bounds))
+        was_whole = QRectF(QPointF(), before).contains(drawn)
+        return was_whole and not QRectF(self.viewport().rect()).contains(drawn)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)

@@ -87,7 +87,9 @@ def _laid_out(snapshot: Snapshot) -> dict[str, Point]:
     label = max((len(UNICODE.formula(rate)) for rate in rates), default=0)
     # Long names make large states, and long rates need long arrows.
     room = min(max(name - 5, 0) * 5, 80)
-    column = _on_grid(max(_COLUMN, 120 + 10 * min(label, 26)) + room)
+    # Steep lines between tall columns leave no room for labels.
+    steepest = max((abs(cells[a][1] - cells[b][1]) for a, b in links), default=0)
+    column = _on_grid(max(_COLUMN, 120 + 10 * min(label, 26), 65 * min(steepest, 8)) + room)
     half_row = _on_grid((_ROW + room / 2) / 2)
     return {
         state_id: (cells[number][0] * column, cells[number][1] * half_row)

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from typing import Generic, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 from PySide6.QtCore import QRectF
 
 from relgui.model.records import Point
@@ -49,6 +50,8 @@ class BoxIndex(Generic[K]):
     def __init__(self) -> None:
         self._columns: dict[K, int] = {}
         self._keys: list[K] = []
+        self.work = 0
+        """Grows with every search and every box that it finds."""
         self._edges = np.empty((4, 16))
 
     def put(self, key: K, box: Box) -> None:
@@ -71,6 +74,16 @@ class BoxIndex(Generic[K]):
 
     def near(self, box: Box) -> list[K]:
         keys = self._keys
+        columns = self._overlapping(box).nonzero()[0].tolist()
+        self.work += len(columns) + 2
+        return [keys[column] for column in columns]
+
+    def count_near(self, box: Box) -> int:
+        return int(np.count_nonzero(self._overlapping(box)))
+
+    def _overlapping(self, box: Box) -> NDArray[np.bool_]:
         limits = np.array((box[2], box[3], -box[0], -box[1]))[:, None]
-        inside = np.logical_and.reduce(self._edges[:, : len(keys)] <= limits)
-        return [keys[column] for column in inside.nonzero()[0].tolist()]
+        found: NDArray[np.bool_] = np.logical_and.reduce(
+            self._edges[:, : len(self._keys)] <= limits
+        )
+        return found

@@ -36,6 +36,10 @@ class Outline(NamedTuple):
         dy = abs(point[1] - self.y) - self.half_height + self.corner
         return math.hypot(max(dx, 0), max(dy, 0)) + min(max(dx, dy), 0) - self.corner
 
+    def comes_within(self, reach: float, box: Box) -> bool:
+        nearest = min(max(self.x, box[0]), box[2]), min(max(self.y, box[1]), box[3])
+        return self.distance(nearest) < reach
+
     def at(self, angle: float, beyond: float = 0.0) -> Point:
         """Where a ray from the centre leaves the outline, or a little further."""
         x, y, width, height, corner = self
@@ -61,6 +65,8 @@ class Curve:
 
     def __init__(self, start: Point, first: Point, second: Point, tip: Point) -> None:
         self.start, self.first, self.second, self.tip = start, first, second, tip
+        self.box = self._box()
+        self._paths: tuple[QPainterPath, QPainterPath] | None = None
 
     def point_and_left(self, t: float) -> tuple[float, float, float, float]:
         """A point of the curve, and the unit vector to the left of travel there."""
@@ -81,17 +87,18 @@ class Curve:
         """A polyline that is near enough for hits and crossings."""
         return [self.point_and_left(step / _PIECES)[:2] for step in range(_PIECES + 1)]
 
-    @cached_property
-    def box(self) -> Box:
+    def _box(self) -> Box:
         (x0, y0), (x1, y1), (x2, y2), (x3, y3) = self.start, self.first, self.second, self.tip
         # The control points of the two halves lie much closer to the curve than its own.
         xs = x0, (x0 + x1) / 2, (x0 + 2 * x1 + x2) / 4, (x1 + 2 * x2 + x3) / 4, (x2 + x3) / 2, x3
         ys = y0, (y0 + y1) / 2, (y0 + 2 * y1 + y2) / 4, (y1 + 2 * y2 + y3) / 4, (y2 + y3) / 2, y3
         return min(xs), min(ys), max(xs), max(ys)
 
-    @cached_property
+    @property
     def paths(self) -> tuple[QPainterPath, QPainterPath]:
-        return self.line_and_head(1.0)
+        if self._paths is None:
+            self._paths = self.line_and_head(1.0)
+        return self._paths
 
     def line_and_head(self, scale: float) -> tuple[QPainterPath, QPainterPath]:
         """The line stops inside the head, so that the tip stays sharp."""

@@ -12,8 +12,8 @@ from relgui.model.records import Annotation, Event, Move, Point, Snapshot, State
 
 K = TypeVar("K")
 
-_REDRAWN_WHOLE = 120
-"""Up to this many arrows, every change lays them all again, just as an export would."""
+_QUICK_WORK = 8000
+"""While laying all arrows takes no more, every change does so, just as an export would."""
 
 
 class Content(NamedTuple):
@@ -46,6 +46,7 @@ class Drawing(Sheet):
         self._arrow_records: dict[ArrowKey, Transition | tuple[Move, str]] = {}
         self._annotations: tuple[Annotation, ...] = ()
         self._previewed: set[str | ArrowKey] = set()
+        self._is_quick = True
         if content is not None:
             self.show(content)
 
@@ -92,7 +93,9 @@ class Drawing(Sheet):
     def _settle(self, states: list[str], arrows: list[Arrow], places: list[Box]) -> None:
         if not (states or arrows or places):
             return
-        whole = len(self.arrows) <= _REDRAWN_WHOLE or len(states) > len(self.states) / 4
+        work = self.work
+        self.allow_work(_QUICK_WORK)
+        whole = self._is_quick or len(states) > len(self.states) / 4
         if whole:
             arrows = list(self.arrows.values())
             self.lift_lines(arrows)
@@ -100,7 +103,8 @@ class Drawing(Sheet):
         else:
             places = places + [self.states[state_id].box for state_id in states]
             arrows = arrows + [arrow for state_id in states for arrow in self.attached[state_id]]
-            arrows += [arrow for box in places for arrow in self.lines_near(grown(box, 12))]
+            places = [grown(box, 12) for box in places if not self.is_crowded(box)]
+            arrows += [a for box in places for a in self.lines_near(box) if a.curve.enters(box)]
         for state_id in states:
             if not self.attached[state_id]:
                 dressing.dress(self, self.states[state_id])
@@ -109,8 +113,12 @@ class Drawing(Sheet):
             near = {other for arrow in laid for other in self._labels_under(arrow)}
             laid += [*near, *(arrow for box in places for arrow in self.labels_near(box))]
         labelling.place_labels(self, laid)
+        if whole:
+            self._is_quick = self.work - work <= _QUICK_WORK
 
     def _labels_under(self, arrow: Arrow) -> list[Arrow]:
+        if self.is_crowded(arrow.curve.box):
+            return []
         return [a for a in self.labels_near(arrow.curve.box) if arrow.curve.enters(a.label_box)]
 
     def preview_states(self, positions: Mapping[str, Point]) -> Box:

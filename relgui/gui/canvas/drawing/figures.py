@@ -58,14 +58,14 @@ class StateFigure:
         """What a label must keep clear of, beside the outline."""
         boxes = [around(*self.badge, BADGE_RADIUS, BADGE_RADIUS)] if self.is_busy else []
         if self.initial:
-            boxes.append(union(around(*end, 4, 4) for end in self.entry))
+            boxes.append(union(around(*end, 5, 5) for end in self.entry))
             if label := self.entry_label():
                 boxes.append(around(*label[1], label[0].width / 2, label[0].height / 2))
         return boxes
 
     @property
     def box(self) -> Box:
-        body = grown(self.outline.box, BADGE_RADIUS)
+        body = grown(self.outline.box, BADGE_RADIUS + 1)
         return union([body, *self.parts()]) if self.initial else body
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from relgui.gui.canvas.drawing.boxes import Box, around, grown, overlap
-from relgui.gui.canvas.drawing.curves import Outline
 from relgui.gui.canvas.drawing.figures import Arrow, Spot
 from relgui.gui.canvas.drawing.sheet import Sheet
 
@@ -11,17 +10,19 @@ _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _COVERED = 100.0
 """The cost of standing on something. Any lower cost is a matter of taste."""
 _AMBIGUOUS = 12.0
-_CROWD = 60
+_MOST_RETRIED = 60
+_WORK = 150_000
 
 
 def place_labels(sheet: Sheet, arrows: Iterable[Arrow]) -> None:
     ordered = sorted(set(arrows), key=lambda arrow: (arrow.wished_offset is None, arrow.order))
     sheet.lift_labels(ordered)
+    sheet.allow_work(_WORK)
     for arrow in ordered:
         _place(sheet, arrow)
     # A label that came early may have taken the only good spot of a later one.
     stuck = [arrow for arrow in ordered if not arrow.is_label_clear]
-    for arrow in stuck if len(stuck) <= _CROWD else ():
+    for arrow in stuck if len(stuck) <= _MOST_RETRIED else ():
         rivals = [a for a in sheet.labels_near(grown(arrow.curve.box, 20)) if a is not arrow]
         if len(rivals) <= 8:
             sheet.lift_labels([arrow, *rivals])
@@ -33,6 +34,8 @@ def _place(sheet: Sheet, arrow: Arrow) -> None:
     if arrow.wished_offset is not None:
         arrow.put_label()
         lowest = _cost(sheet, arrow, arrow.label_box, _COVERED)
+    elif sheet.is_crowded(around(*arrow.curve.middle, 20, 20)):
+        arrow.spot, lowest = Spot(side=-1 if arrow.bend < 0 else 1), _COVERED
     else:
         outside = -1 if arrow.bend < 0 and not arrow.is_loop else 1
         if arrow.bend == 0 and not arrow.is_loop:
@@ -40,7 +43,7 @@ def _place(sheet: Sheet, arrow: Arrow) -> None:
             _, _, nx, ny = arrow.curve.point_and_left(0.5)
             outside = 1 if ny < -0.01 or (ny <= 0.01 and nx > 0) else -1
         spots = [Spot(along, side) for along in _ALONG for side in (outside, -outside)]
-        if len(sheet.lines_near(arrow.curve.box)) > _CROWD:
+        if sheet.is_crowded(arrow.curve.box):
             del spots[4:]
         lowest = float("inf")
         for spot in spots:
@@ -63,7 +66,9 @@ def _cost(sheet: Sheet, arrow: Arrow, box: Box, enough: float) -> float:
     for other in sheet.labels_near(grown(box, 5)):
         cost += 3 * _COVERED if overlap(other.label_box, box) else _AMBIGUOUS
     for figure in sheet.states_near(box):
-        if _touches(figure.outline, box) or any(overlap(part, box) for part in figure.parts()):
+        if figure.outline.comes_within(3, box) or any(
+            overlap(part, box) for part in figure.parts()
+        ):
             cost += 3 * _COVERED
     cost += 2 * _COVERED * sum(overlap(note.box, box) for note in sheet.notes)
     for other in sheet.lines_near(wide) if cost < enough else ():
@@ -75,8 +80,3 @@ def _cost(sheet: Sheet, arrow: Arrow, box: Box, enough: float) -> float:
             if cost >= enough:
                 break
     return cost
-
-
-def _touches(outline: Outline, box: Box) -> bool:
-    nearest = min(max(outline.x, box[0]), box[2]), min(max(outline.y, box[1]), box[3])
-    return outline.distance(nearest) < 3

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QLineF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QLineF, QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
 from relgui.formulas.numerals import readable
@@ -12,21 +12,22 @@ from relgui.gui.canvas.drawing.painting import flow_width, pen
 from relgui.gui.canvas.drawing.scale import Scale, Shading
 
 _SIZE = 12
-_PADDING = 9.0
+_PADDING = 7.0
 _BAR = 200.0
-_ROW = 52.0
+_GAP = 22.0
+_ROW = 46.0
 _STEPS = 8
 
 
 def size(shading: Shading) -> QSizeF:
+    """The scales stand side by side, as a canvas has more width to spare than height."""
     scales = _scales(shading)
-    remarks = [lettering.words(shading.remark, _SIZE)] if shading.remark else []
-    if not scales and not remarks:
-        return QSizeF(0, 0)
-    texts = remarks + [lettering.words(scale.title, _SIZE) for scale in scales]
-    width = max(_BAR if scales else 0, *(text.width for text in texts))
-    height = _ROW * len(scales) + sum(text.height for text in remarks)
-    return QSizeF(width + 2 * _PADDING, height + 2 * _PADDING - (0 if remarks else 5))
+    width = len(scales) * (_BAR + _GAP) - _GAP
+    height = _ROW if scales else 0.0
+    if shading.remark:
+        remark = lettering.words(shading.remark, _SIZE)
+        width, height = max(width, remark.width), height + remark.height
+    return QSizeF(width + 2 * _PADDING, height + 2 * _PADDING) if height else QSizeF(0, 0)
 
 
 def paint(painter: QPainter, shading: Shading, look: Look, left: float, top: float) -> None:
@@ -36,30 +37,27 @@ def paint(painter: QPainter, shading: Shading, look: Look, left: float, top: flo
     painter.setPen(pen(look.grid, 1))
     painter.setBrush(look.paper)
     painter.drawRoundedRect(QRectF(left, top, extent.width(), extent.height()), 5, 5)
-    x, y, bar = left + _PADDING, top + _PADDING, extent.width() - 2 * _PADDING
+    left, top, scales = left + _PADDING, top + _PADDING, _scales(shading)
 
-    def write(words: str, y: float, flush_right: bool = False) -> None:
+    def write(words: str, x: float, y: float, flush_right: bool = False) -> None:
         text = lettering.words(words, _SIZE)
         painter.setPen(look.ink)
-        centre = x + (bar - text.width / 2 if flush_right else text.width / 2)
-        text.paint(painter, centre, y + text.height / 2)
+        text.paint(painter, x + text.width / (-2 if flush_right else 2), y + text.height / 2)
 
-    for scale in _scales(shading):
-        write(scale.title, y)
+    for number, scale in enumerate(scales):
+        x = left + number * (_BAR + _GAP)
+        write(scale.title, x, top)
         for step in range(_STEPS):
-            level, start = step / (_STEPS - 1), x + bar * step / _STEPS
+            level, start = step / (_STEPS - 1), x + _BAR * step / _STEPS
             if scale is shading.probability:
-                painter.setPen(Qt.PenStyle.NoPen)
-                painter.setBrush(look.shade(level))
-                painter.drawRect(QRectF(start, y + 18, bar / _STEPS - 1, 11))
+                painter.fillRect(QRectF(start, top + 18, _BAR / _STEPS - 1, 11), look.shade(level))
             else:
                 painter.setPen(pen(look.line, flow_width(level)))
-                painter.drawLine(QLineF(start, y + 24, start + bar / _STEPS - 3, y + 24))
-        write(_rounded(scale.low), y + 31)
-        write(_rounded(scale.high), y + 31, flush_right=True)
-        y += _ROW
+                painter.drawLine(QLineF(start, top + 24, start + _BAR / _STEPS - 3, top + 24))
+        write(_rounded(scale.low), x, top + 31)
+        write(_rounded(scale.high), x + _BAR, top + 31, flush_right=True)
     if shading.remark:
-        write(shading.remark, y)
+        write(shading.remark, left, top + (_ROW if scales else 0))
 
 
 def _scales(shading: Shading) -> list[Scale[Any]]:

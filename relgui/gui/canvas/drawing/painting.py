@@ -15,8 +15,6 @@ from relgui.gui.canvas.drawing.scale import Shading
 from relgui.gui.canvas.drawing.sheet import Sheet
 
 LINE_WIDTH = 1.4
-MARGIN = 8.0
-"""How far paint can reach outside the box of a figure."""
 
 
 class Fault(NamedTuple):
@@ -60,6 +58,8 @@ class Painting:
         self.look = look
         self.shading = shading or Shading()
         self.faults = faults or {}
+        self.margin = 4.5 if self.shading.flow is None else 7.5
+        """How far paint, halos included, can reach outside the box of a figure."""
         self._line = pen(look.line)
         self._move = pen(look.event, dashes=(6, 4))
         self._ink = pen(look.ink)
@@ -69,14 +69,15 @@ class Painting:
 
     def paint(self, painter: QPainter, sheet: Sheet, box: Box, with_text: bool = True) -> None:
         """Paint all that reaches into a box."""
-        box = grown(box, MARGIN)
-        for arrow in sheet.lines_near(box):
+        for arrow in sheet.lines_near(grown(box, self.margin)):
             self._paint_line(painter, arrow)
         for figure in sheet.states_near(box):
-            self._paint_state(painter, figure, with_text)
+            if figure.initial or figure.is_busy or figure.outline.comes_within(1.5, box):
+                self._paint_state(painter, figure, with_text)
         if not with_text:
             return
         painter.setPen(self._ink)
+        box = grown(box, 4)
         for arrow in sheet.labels_near(box):
             self._paint_label(painter, arrow)
         for note in sheet.notes:
@@ -108,7 +109,7 @@ class Painting:
             left, _, right, bottom = arrow.label_box
             colour = self.look.waiting if fault.is_waiting else self.look.fault
             painter.setPen(pen(colour, 1.6, (2, 2) if fault.is_waiting else ()))
-            painter.drawLine(QLineF(left, bottom + 1, right, bottom + 1))
+            painter.drawLine(QLineF(left, bottom + 3, right, bottom + 3))
             painter.setPen(self.look.ink if fault.is_waiting else colour)
         arrow.text.paint(painter, *arrow.label)
         painter.setPen(self._ink)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from itertools import pairwise
 
-from relgui.gui.canvas.drawing.boxes import grown, overlap, union
+from relgui.gui.canvas.drawing.boxes import around, grown, overlap, union
 from relgui.gui.canvas.drawing.curves import Curve
 from relgui.gui.canvas.drawing.dressing import dress
 from relgui.gui.canvas.drawing.figures import Arrow
@@ -13,25 +13,24 @@ from relgui.model.layout.untangling import crosses
 
 _PAIR_GAP = 32.0
 _CLEARANCE = 12.0
-_DETOURS = (28.0, 56.0, 84.0, 120.0, 160.0)
-_CROWD = 40
-"""Among more lines or states than this, no curve is clean, and the search for one is cut short."""
+_DETOURS = 6
+_WORK = 50_000
 
 
 def route(sheet: Sheet, arrows: Iterable[Arrow]) -> list[Arrow]:
     """Lay these arrows and all that run beside them. Returns those that were laid."""
     pairs = {(min(a.source, a.target), max(a.source, a.target)) for a in arrows}
-    bundles = [
-        sorted(
-            (a for a in sheet.attached[first] if {a.source, a.target} == {first, second}),
-            key=lambda arrow: arrow.order,
-        )
-        for first, second in pairs
-        if first != second and first in sheet.states and second in sheet.states
-    ]
-    bundles = sorted(filter(None, bundles), key=lambda b: (_length(sheet, b[0]), b[0].order))
+    by_pair: dict[tuple[str, str], list[Arrow]] = {pair: [] for pair in pairs if pair[0] != pair[1]}
+    for first in {first for first, _ in by_pair if first in sheet.states}:
+        for arrow in sorted(sheet.attached[first], key=lambda arrow: arrow.order):
+            other = arrow.target if arrow.source == first else arrow.source
+            by_pair.get((first, other), []).append(arrow)
+    bundles = sorted(
+        filter(None, by_pair.values()), key=lambda b: (_length(sheet, b[0]), b[0].order)
+    )
     laid = [arrow for bundle in bundles for arrow in bundle]
     sheet.lift_lines(laid)
+    sheet.allow_work(_WORK)
     for arrow in laid:
         arrow.turns = (0.0, 0.0)
     # Short ones go first: a long one has more room to give way.
@@ -69,11 +68,12 @@ def _route_bundle(sheet: Sheet, bundle: list[Arrow]) -> None:
         return [sheet.curve_for(arrow, (offset + shift) * way) for arrow, offset, way in outer]
 
     ends = (origin, bundle[0].target)
-    shift, lowest = 0.0, _state_cost(sheet, curves_at(0.0), ends)
-    if 0 < lowest < 100 * _CROWD / 4:
-        lowest += _line_cost(sheet, curves_at(0.0))
-        for detour in (side * size for size in _DETOURS for side in (1, -1)):
-            cost = abs(detour) / 4
+    shift, direct = 0.0, curves_at(0.0)
+    if not sheet.is_crowded(direct[0].box) and (lowest := _state_cost(sheet, direct, ends)):
+        lowest += _line_cost(sheet, direct)
+        stride = min(max(28.0, _length(sheet, bundle[0]) / 18), 60.0)
+        for steps in (side * size for size in range(1, _DETOURS + 1) for side in (1, -1)):
+            detour, cost = steps * stride, abs(steps) * 7.0
             if cost >= lowest:
                 break
             tried = curves_at(detour)
@@ -112,19 +112,24 @@ def _state_cost(sheet: Sheet, tried: list[Curve], ends: tuple[str, str]) -> floa
 
 def _line_cost(sheet: Sheet, tried: list[Curve]) -> float:
     """For each line that is crossed, or followed too closely."""
-    curve = tried[0]
-    others = sheet.lines_near(curve.box)
-    if len(others) > _CROWD:
-        return 0.0
-    crossed = sum(cross(curve, other.curve) for other in others)
-    beside = sum(other.curve.distance(curve.middle) < 14 for other in others)
-    return 14.0 * crossed + 10.0 * beside
+    cost = 0.0
+    for curve in tried:
+        others = [other.curve for other in sheet.lines_near(curve.box)]
+        cost += 16.0 * sum(cross(curve, other) for other in others)
+        for point in curve.points[2:-2:2]:
+            close = around(*point, 9, 9)
+            cost += 4.0 * sum(overlap(other.box, close) and other.enters(close) for other in others)
+    return cost
 
 
 def cross(one: Curve, other: Curve) -> bool:
     if not overlap(grown(one.box, 1), other.box):
         return False
-    pieces = list(pairwise(other.points[::2]))
     # The nudge keeps a crossing at a joint of two pieces from being missed by both.
-    nudged = [(x + 0.013, y + 0.007) for x, y in one.points[::2]]
-    return any(crosses(a, b, c, d) for a, b in pairwise(nudged) for c, d in pieces)
+    nudged = [(x + 0.013, y + 0.007) for x, y in one.points]
+    for a, b in pairwise(nudged):
+        box = min(a[0], b[0]) - 1, min(a[1], b[1]) - 1, max(a[0], b[0]) + 1, max(a[1], b[1]) + 1
+        is_near = overlap(box, other.box) and other.enters(box)
+        if is_near and any(crosses(a, b, c, d) for c, d in pairwise(other.points)):
+            return True
+    return False

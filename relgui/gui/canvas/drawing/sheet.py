@@ -6,6 +6,8 @@ from relgui.gui.canvas.drawing import curves
 from relgui.gui.canvas.drawing.boxes import Box, BoxIndex, union
 from relgui.gui.canvas.drawing.figures import Arrow, ArrowKey, Note, StateFigure
 
+_CROWD = 60
+
 
 class Sheet:
     def __init__(self) -> None:
@@ -17,6 +19,7 @@ class Sheet:
         self._state_index = BoxIndex[str]()
         self._line_index = BoxIndex[Arrow]()
         self._label_index = BoxIndex[Arrow]()
+        self._work_limit = 0
 
     def states_near(self, box: Box) -> list[StateFigure]:
         return [self.states[state_id] for state_id in self._state_index.near(box)]
@@ -26,6 +29,18 @@ class Sheet:
 
     def labels_near(self, box: Box) -> list[Arrow]:
         return self._label_index.near(box)
+
+    @property
+    def work(self) -> int:
+        """A measure of the searching so far. Unlike time, it is the same on every machine."""
+        return self._state_index.work + self._line_index.work + self._label_index.work
+
+    def allow_work(self, amount: int) -> None:
+        self._work_limit = self.work + amount
+
+    def is_crowded(self, box: Box) -> bool:
+        """Whether to give up looking for room: in a thicket there is none, and it takes minutes."""
+        return self.work > self._work_limit or self._line_index.count_near(box) > _CROWD
 
     def bounds(self) -> Box | None:
         boxes = [figure.box for figure in self.states.values()] + [n.box for n in self.notes]

@@ -43,7 +43,7 @@ class Moving(Drag):
             return
         boxes: list[Box] = []
         for ends in self.guides + guides:
-            self.view.refresh(union(around(*end, 0, 0) for end in ends), margin=0)
+            self.view.refresh(union(around(*end, 0, 0) for end in ends))
         self._offset, self.guides = offset, guides
         if self._states:
             moved = {s: (x + dx, y + dy) for s, (x, y) in self._states.items()}

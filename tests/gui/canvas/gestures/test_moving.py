@@ -137,3 +137,16 @@ def test_an_end_dropped_on_empty_canvas_goes_back(hand):
     hand.click((-100, -100))
     hand.drag(hand.drawing.arrows[AB].curve.tip, (300, 200))
     assert hand.steps == 0
+
+
+def test_a_drag_leaves_no_trail_on_the_screen(hand):
+    def on_screen():
+        QApplication.processEvents()
+        return hand.page.screen().grabWindow(hand.page.winId()).toImage()
+
+    hand.press("A")
+    for x, y in [(-180, -60), (-260, 120), (97, 40), (200, -200), (-197, -140)]:
+        hand.move((x, y))
+        patched = on_screen()
+        hand.view.refresh()
+        assert patched == on_screen()

@@ -66,3 +66,10 @@ def test_gestures_land_where_they_point_at_any_zoom(hand):
     hand.view.zoom_to(0.4)
     hand.drag("C", (400, 300))
     assert hand.position("C") == (400, 300)
+
+
+def test_a_panel_that_opens_does_not_cut_off_a_diagram_that_was_all_in_view(hand):
+    hand.drag("C", (-40, 200))
+    hand.page.resize(900, 260)
+    QApplication.processEvents()
+    assert to_rect(hand.view.visible_box()).contains(to_rect(hand.drawing.bounds()))
