@@ -1,6 +1,6 @@
 """The dialog: a description on the left, and on the right the diagram that it gives."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout
 
 from relgui.errors import RelguiError
@@ -31,7 +31,6 @@ class BuilderDialog(QDialog):
         super().__init__(workspace.window)
         self._workspace = workspace
         self.setWindowTitle("New from system")
-        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.editor, self.preview, self.notice = SystemEditor(), Preview(), Notice()
         self.planning, self.building = Job(self), Job(self)
         self._blueprint: Blueprint | None = None
@@ -49,11 +48,15 @@ class BuilderDialog(QDialog):
         for job in (self.planning, self.building):
             job.failed.connect(self._show_fault)
             self.finished.connect(job.drop)
-        self._plan()
-        self.editor.forms[0].name.setFocus()
+        self.editor.forms[0].kind.setFocus()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        if not event.spontaneous():
+            self._plan()
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
-        self.editor.setFixedWidth(26 * self.fontMetrics().height())
+        self.editor.setFixedWidth(29 * self.fontMetrics().height())
         right = QVBoxLayout()
         right.addWidget(self.preview, 1)
         right.addWidget(self.notice)

@@ -63,11 +63,12 @@ _FIELDS = {
 class SubsystemForm(QWidget):
     changed = Signal()
 
-    def __init__(self, name: str, kind: Kind) -> None:
+    def __init__(self, kind: Kind) -> None:
         super().__init__()
         self._form = QFormLayout(self)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
-        self.name, self.kind, self.standby = QLineEdit(name), QComboBox(), QComboBox()
+        self.name = QLineEdit(placeholderText="such as Pumps or Sensors")
+        self.kind, self.standby = QComboBox(), QComboBox()
         self.kind.addItems(get_args(Kind))
         self.kind.setCurrentText(kind)
         self.standby.addItems(
@@ -93,7 +94,7 @@ class SubsystemForm(QWidget):
         for widget in (self.needed, QLabel("out of"), self.count):
             voting.addWidget(widget)
         voting.addStretch()
-        for label, control in (("Name", self.name), ("Kind", self.kind)):
+        for label, control in (("Kind", self.kind), ("Name", self.name)):
             control.setAccessibleName(label)
             self._form.addRow(label, control)
         self._form.addRow("Works with", voting)

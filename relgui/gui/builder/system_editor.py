@@ -1,6 +1,5 @@
 """The description of a whole system: a tab for each subsystem, and what they share."""
 
-from itertools import count
 from typing import get_args
 
 from PySide6.QtCore import Signal
@@ -34,7 +33,7 @@ class SystemEditor(QWidget):
         self.tabs.setAccessibleName("Subsystems in series")
         self.add = QPushButton(theme.icon("plus"), "&Add subsystem in series", autoDefault=False)
         self.remove = QPushButton(theme.icon("minus"), "&Remove", autoDefault=False)
-        self.title = QLineEdit(placeholderText="that of the subsystems")
+        self.title = QLineEdit(placeholderText="automatic")
         self.time_unit = QComboBox()
         self.time_unit.addItems(get_args(TimeUnit))
         self.time_unit.setCurrentText(System.time_unit)
@@ -43,6 +42,7 @@ class SystemEditor(QWidget):
         self.stops = QCheckBox("No unit fails while a subsystem is down", checked=True)
         self.stops.setToolTip("Otherwise the subsystems are independent, which takes more states")
         self._lay_out()
+        self.setTabOrder(self.tabs, self.add)
         self._add()
         self.add.clicked.connect(self._add)
         self.remove.clicked.connect(self._remove)
@@ -82,17 +82,14 @@ class SystemEditor(QWidget):
         )
 
     def _add(self) -> None:
-        taken = {form.name.text() for form in self.forms}
-        name = next(name for n in count(1) if (name := f"Subsystem {n}") not in taken)
-        form = SubsystemForm(name, SAFETY if self.forms and self.forms[-1].is_safety else LIKE)
+        form = SubsystemForm(SAFETY if self.forms and self.forms[-1].is_safety else LIKE)
         page = QScrollArea(widgetResizable=True)
         page.setFrameShape(QScrollArea.Shape.NoFrame)
         page.setWidget(form)
         self.forms.append(form)
         self.tabs.setCurrentIndex(self.tabs.addTab(page, ""))
         form.changed.connect(self._adapt)
-        form.name.setFocus()
-        form.name.selectAll()
+        form.kind.setFocus()
         self._adapt()
 
     def _remove(self) -> None:

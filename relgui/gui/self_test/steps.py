@@ -15,6 +15,8 @@ from relgui.gui import jobs
 from relgui.gui.self_test import (
     exchange,
     installation,
+    timeline,
+    main_job,
 )
 from relgui.gui.self_test.checking import Fault, run_events, wait_until
 from relgui.gui.shell import settings
@@ -25,8 +27,13 @@ Step = Callable[[MainWindow, Path], None]
 
 STEPS: dict[str, Step] = {
     "load every module": installation.load_every_module,
+    "draw, solve and undo": main_job.draw_solve_and_undo,
+    "plot a sweep": main_job.plot,
+    "save and reopen": main_job.save_and_reopen,
+    "export pictures": main_job.export_pictures,
     "open every example": installation.open_every_example,
     "paste equations and export them": exchange.paste_and_export,
+    "build a safety function and solve it": timeline.build_and_solve,
     "show the manual and the licences": installation.show_help,
 }
 

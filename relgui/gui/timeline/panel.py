@@ -38,6 +38,7 @@ class TimelinePanel(Panel):
         for section in (self.events, self.moves, self.phases):
             splitter.addWidget(section)
             section.model.refused.connect(self.notice.say)
+        self.setFocusProxy(self.events.table)
         splitter.setSizes([380, 380, 560])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(8, 4, 8, 6)

@@ -60,7 +60,7 @@ class Blueprint:
         series = Series(self._parts)
         return positioned(
             Snapshot(
-                title=self._system.title.strip() or _listed([part.name for part in self._parts]),
+                title=self._system.title.strip() or self._title(),
                 notes=self._notes(),
                 time_unit=self._system.time_unit,
                 parameters=tuple(self._parameters),
@@ -88,11 +88,19 @@ class Blueprint:
             ),
         }
 
+    def _title(self) -> str:
+        subsystems = self._system.subsystems
+        if len(subsystems) <= 3 and all(str(subsystem.name).strip() for subsystem in subsystems):
+            return ", ".join(part.name for part in self._parts)
+        if len(subsystems) > 1:
+            return f"{len(subsystems)} subsystems in series"
+        return _summary(subsystems[0])
+
     def _notes(self) -> str:
         subsystems = self._system.subsystems
         lines = ["Subsystems in series:"] if len(subsystems) > 1 else []
         for part, subsystem in zip(self._parts, subsystems, strict=True):
-            lines.append(f"{part.name}: {summary(subsystem)}.")
+            lines.append(f"{part.name}: {_summary(subsystem)}.")
         if any(isinstance(subsystem, Subsystem) for subsystem in subsystems):
             stops = self._system.stops_when_down
             lines.append(
@@ -103,11 +111,7 @@ class Blueprint:
         return "\n".join(lines)
 
 
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:3]) + (", …" if len(names) > 3 else "")
-
-
-def summary(subsystem: Subsystem | SafetyChannels) -> str:
+def _summary(subsystem: Subsystem | SafetyChannels) -> str:
     if isinstance(subsystem, SafetyChannels):
         return f"{subsystem.needed}oo{subsystem.count} safety channels"
     total = sum(unit.count for unit in subsystem.kinds)

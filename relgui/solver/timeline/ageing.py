@@ -17,7 +17,7 @@ def applies(structure: Structure, scope: Scope[Any]) -> bool:
     snapshot = scope.snapshot
     if snapshot.phases or any(event.moves for event in snapshot.events):
         return True
-    rewards = {text for state in structure.states for text in state.rewards.values()}
+    rewards = structure.numbering.reward_texts
     return bool(using_time(scope, structure.rate_formulas) or using_time(scope, rewards))
 
 

@@ -50,7 +50,7 @@ def phases_in(steps: tuple[Step, ...]) -> set[int]:
 class _Planner:
     """Where the clocks repeat together, that is one `Repeat`.
 
-    Elsewhere the span is cut at the ticks of the slowest clock, and the faster ones may repeat
+    Elsewhere the span is cut at the ticks of the slowest clocks, and the faster ones may repeat
     between the cuts. So periods need no common multiple, as long as the slowest ticks seldom.
     """
 
@@ -68,12 +68,14 @@ class _Planner:
         periods = {c: c.every for c in ticks if c.every and c.first - c.every <= start}
         if len(periods) < len(ticks):
             return self._cut(start, sorted({ticks[c] for c in ticks if c not in periods}), end)
-        slowest = max(periods, key=periods.__getitem__)
-        period, first = common_multiple(periods.values()), ticks[slowest]
+        longest = max(periods.values())
+        firsts = {ticks[clock] for clock in periods if periods[clock] == longest}
+        period, first = common_multiple(periods.values()), min(firsts)
         # The last instant stays outside, since other clocks may tick there too.
         count = -((first - end) // period) - 1
         if count < 2:
-            return self._cut(start, self._ticks(first, periods[slowest], end), end)
+            cuts = [tick for each in firsts for tick in self._ticks(each, longest, end)]
+            return self._cut(start, sorted(cuts), end)
         repeat = Repeat(tuple(self.span(first, first + period)), period, count)
         return [*self.span(start, first), repeat, *self.span(first + count * period, end)]
 

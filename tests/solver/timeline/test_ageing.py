@@ -4,6 +4,7 @@ import re
 import mpmath
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 import relgui
 from relgui.errors import InputError
@@ -12,6 +13,7 @@ from relgui.solver.points import evaluate_points
 from relgui.solver.solution import Solution
 from relgui.solver.timeline.horizon import horizon
 from tests.solver.timeline.diagrams import RESTORE, close, one_unit
+from tests.solver.timeline.reference import Reference, random_diagram
 
 WEIBULL = "beta/eta*(t/eta)^(beta-1)"
 
@@ -145,3 +147,13 @@ def test_an_unknown_name_beside_t_is_a_fault_of_its_transition():
 
 def test_a_plot_spans_the_life():
     assert 2000 < horizon(one_unit(WEIBULL, beta=2, eta=1000)).failed < 4000
+
+
+def test_rates_that_all_age_alike_are_a_constant_chain_on_another_clock():
+    for seed in range(3):
+        steady = replace(random_diagram(seed), events=(), phases=())
+        ageing = [replace(t, rate=f"{t.rate}*1.5*sqrt(t)") for t in steady.transitions]
+        exact = Reference(steady, absorbing=False).at("8")
+        measures = [f"prob({state.id}, 4)" for state in steady.states]
+        found = Solution(replace(steady, transitions=tuple(ageing)), measures)
+        assert list(found.values()) == close([float(p) for p in exact][: len(measures)], 1e-9)

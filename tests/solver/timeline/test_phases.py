@@ -42,7 +42,7 @@ def test_a_phase_reaches_derived_parameters_rewards_and_the_probabilities_of_mov
 
 
 def test_in_its_own_value_a_name_is_its_usual_value_even_in_a_sweep():
-    snapshot = one_unit("λ", phases=[Phase("", "2", {"lambda": "10λ"}), CRUISE], **{"λ": "1/100"})
+    snapshot = one_unit("λ", phases=[Phase("", "2", {"lambda": "10λ"}), CRUISE], λ="1/100")
     assert Solution(snapshot, ["reliability(3)"])["reliability(3)"] == close(math.exp(-0.21))
     rates = np.array([0.01, 0.03])
     swept = evaluate_points(snapshot, ["reliability(3)"], {"lambda": rates})["reliability(3)"]
@@ -80,3 +80,10 @@ def test_a_plot_gets_the_spans_of_the_phases_and_the_length_of_the_mission():
     assert marks(once, None, 8).phases == ((0, 2, "start"), (2, 8, "cruise"))
     assert marks(repeated, None, 8).phases[2:] == ((5, 7, "start"), (7, 8, "cruise"))
     assert horizon(once).settled == 5
+
+
+def test_a_year_of_daily_phases_repeats():
+    days = [Phase("", "1", {"a": f"{day}e-7"}) for day in range(365)]
+    snapshot = one_unit("a", phases=days, repeat=True, a=0)
+    found = Solution(snapshot, ["reliability(3650)"])["reliability(3650)"]
+    assert found == close(math.exp(-10e-7 * sum(range(365))))
