@@ -3,24 +3,14 @@
 from relgui.errors import Place
 from relgui.gui.workspace import Workspace
 
-_PANELS = {
-    "diagram": "Selection",
-    "state": "Selection",
-    "transition": "Selection",
-    "parameter": "Parameters",
-    "measure": "Results",
-    "event": "Events",
-    "phase": "Events",
-    "study": "Studies",
-}
-
 
 def lead_to(workspace: Workspace, place: Place) -> None:
     document = workspace.current
     if document is None:
         return
-    workspace.panel_wanted.emit(_PANELS[place.kind])
     if place.kind == "diagram" and document.diagram.graph:
         # What a whole diagram lacks is a failed state, most likely the one drawn last.
         place = Place("state", document.diagram.states[-1].id)
+    if place.kind in ("state", "transition"):
+        workspace.panel_wanted.emit("Selection")
     document.reveal(place)

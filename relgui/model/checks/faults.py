@@ -18,7 +18,7 @@ def of_chain(trial: Trial) -> list[Problem]:
     if not trial.snapshot.states:
         return [Problem("The diagram has no states yet.", Place("diagram"), is_error=True)]
     rates = trial.rate_outcomes.values()
-    return _listed([*rates, *_initial(trial), *_timeline(trial)])
+    return _listed([*rates, *of_initial(trial), *_timeline(trial)])
 
 
 def of_results(trial: Trial) -> list[Problem]:
@@ -45,7 +45,7 @@ def _parameters(trial: Trial) -> Iterator[Outcome]:
             yield trial.outcome(name, owner, signed=True, scope=trial.usual)
 
 
-def _initial(trial: Trial) -> list[Outcome]:
+def of_initial(trial: Trial) -> list[Outcome]:
     given, by_text = trial.states.initial, dict[str, Outcome]()
     for state, text in given.items():
         if text not in by_text:

@@ -1,0 +1,103 @@
+"""What the forms for states and for transitions share."""
+
+from collections.abc import Callable, Hashable, Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from relgui.errors import InputError
+from relgui.gui.document import Document
+from relgui.gui.widgets import pieces
+from relgui.gui.widgets.binding import Binding, Target, Write
+from relgui.gui.widgets.notice import Notice
+from relgui.model import renaming
+from relgui.model.checks import Trial
+from relgui.model.diagram import Diagram
+
+VARIES = "varies"
+
+
+def common(texts: Iterable[str]) -> str | None:
+    """The text that all have, or None."""
+    each = iter(texts)
+    first = next(each, "")
+    return first if all(text == first for text in each) else None
+
+
+class Tick(QCheckBox):
+    """Shows a dash where only some of the selection have it. A click then gives it to all."""
+
+    def show_share(self, count: int, of: int) -> None:
+        state = Qt.CheckState
+        self.setCheckState(
+            state.Checked if count == of else state.PartiallyChecked if count else state.Unchecked
+        )
+
+    def nextCheckState(self) -> None:
+        is_checked = self.checkState() == Qt.CheckState.Checked
+        self.setCheckState(Qt.CheckState.Unchecked if is_checked else Qt.CheckState.Checked)
+
+
+class SelectionForm(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document: Document | None = None
+        self.trial: Trial | None = None
+        self.subject: Hashable = None
+        self.heading = pieces.Caption()
+        self.refusal = Notice()
+        self.form = pieces.Form()
+        self.body = pieces.column(self)
+        self.body.addWidget(self.heading)
+        self.body.addLayout(self.form)
+
+    def show_selection(self, document: Document, trial: Trial) -> None:
+        self.document, self.trial = document, trial
+        self.refusal.say(None)
+        self.fill(document, trial)
+
+    def fill(self, document: Document, trial: Trial) -> None:
+        raise NotImplementedError
+
+    def release(self) -> None:
+        self.document = self.trial = self.subject = None
+        for binding in self.findChildren(Binding):
+            binding.release()
+
+    def bind(self, binding: Binding, text: str | None, label: str, write: Write) -> None:
+        """Show the text that the whole selection has; None if it has not one."""
+        self._bind(binding, text, Target(self._document(), (self.subject, label), label, write))
+
+    def bind_formula(
+        self, binding: Binding, text: str | None, label: str, write: Write, fault: str | None
+    ) -> None:
+        subject = self.subject, label
+        target = Target(self._document(), subject, label, write, renaming.adopt_names)
+        self._bind(binding, text, target, fault)
+
+    def is_sound(self, text: str) -> bool:
+        return self.trial is not None and self.trial.fault(text, signed=True) is None
+
+    def edit(self, label: str, change: Callable[[Diagram], object]) -> bool:
+        """Make an edit, or say why not."""
+        document, trial = self._document(), self.trial
+        try:
+            with document.edit(label) as diagram:
+                change(diagram)
+        except InputError as error:
+            if trial is not None:
+                self.fill(document, trial)
+            self.refusal.say(str(error))
+            return False
+        return True
+
+    def _document(self) -> Document:
+        if self.document is None:
+            raise RuntimeError("The form shows no selection.")
+        return self.document
+
+    def _bind(
+        self, binding: Binding, text: str | None, target: Target, fault: str | None = None
+    ) -> None:
+        binding.show(target, text or "", fault)
+        binding.field.setPlaceholderText(VARIES if text is None else "")

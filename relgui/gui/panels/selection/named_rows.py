@@ -1,0 +1,168 @@
+"""The groups and the rewards of the selection: a row for each, whose name can be typed over."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Sequence
+from itertools import chain, islice, pairwise
+
+from PySide6.QtWidgets import QWidget
+
+from relgui.errors import InputError, excerpt
+from relgui.gui.panels import edits
+from relgui.gui.panels.selection.form import SelectionForm, Tick, common
+from relgui.gui.widgets import pieces
+from relgui.gui.widgets.binding import Binding, Write
+from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.text_field import TextField
+from relgui.model import renaming
+from relgui.model.diagram import Diagram
+from relgui.model.records import State
+
+_MOST_ROWS = 30
+
+SetMember = Callable[[Diagram, str, bool], None]
+
+
+class NamedRow(QWidget):
+    def __init__(self, kind: str, control: Tick | FormulaField) -> None:
+        super().__init__()
+        self.name = ""
+        self.control = control
+        self.field = pieces.named(TextField(), f"Name of the {kind}")
+        self.field.setToolTip(f"Type to rename the {kind}, here and in every formula.")
+        self.renaming = Binding(self.field)
+        self.stops = (control, self.field) if isinstance(control, Tick) else (self.field, control)
+        layout = pieces.column(self, spacing=2)
+        layout.addLayout(pieces.line(*self.stops))
+        for stop in self.stops:
+            if isinstance(stop, TextField) and stop.notice is not None:
+                layout.addWidget(stop.notice)
+
+
+class _Section(QWidget):
+    def __init__(self, form: SelectionForm, title: str, invitation: str) -> None:
+        super().__init__()
+        self.rows: list[NamedRow] = []
+        self.new = pieces.named(TextField(), invitation.partition(",")[0], invitation)
+        self._form = form
+        self._list = pieces.column(spacing=3)
+        layout = pieces.column(self, spacing=3)
+        layout.setContentsMargins(0, 4, 0, 0)
+        layout.addWidget(pieces.Caption(title))
+        layout.addLayout(self._list)
+        layout.addWidget(self.new)
+        layout.addWidget(self.new.notice or QWidget())
+        self.new.returnPressed.connect(self._add)
+        self.new.textEdited.connect(self._forget_refusal)
+        self.new.reverted.connect(self._forget_refusal)
+
+    def row(self, name: str) -> NamedRow:
+        return next(row for row in self.rows if row.name == name and not row.isHidden())
+
+    def make_row(self) -> NamedRow:
+        raise NotImplementedError
+
+    def add(self, diagram: Diagram, text: str) -> None:
+        raise NotImplementedError
+
+    def list_names(
+        self,
+        known: Iterable[str],
+        held: Collection[str],
+        rename: Callable[[Diagram, str, str], None],
+    ) -> list[NamedRow]:
+        """The names that the selection has are sure of a row; others fill what room is left."""
+        names = sorted(islice(dict.fromkeys(chain(held, known)), _MOST_ROWS))
+        while len(self.rows) < len(names):
+            row = self.make_row()
+            self.rows.append(row)
+            self._list.addWidget(row)
+            # The new field is moved back behind the row, wherever the two were in the order.
+            for first, second in pairwise((self.new, *row.stops, self.new)):
+                self.setTabOrder(first, second)
+        for index, row in enumerate(self.rows):
+            row.setVisible(index < len(names))
+        for row, name in zip(self.rows, names, strict=False):
+            row.name = name
+            self._form.bind(row.renaming, name, f"Rename {excerpt(name)}", _from(rename, name))
+        return self.rows[: len(names)]
+
+    def _add(self) -> None:
+        text, document = self.new.text().strip(), self._form.document
+        if not text or document is None:
+            return
+        try:
+            with document.edit(self.new.accessibleName()) as diagram:
+                self.add(diagram, text)
+        except InputError as error:
+            self.new.show_fault(str(error))
+        else:
+            self.new.setText("")
+
+    def _forget_refusal(self) -> None:
+        self.new.show_fault(None)
+
+
+def _from(write: Callable[[Diagram, str, str], None], name: str) -> Write:
+    return lambda diagram, text: write(diagram, name, text)
+
+
+class Groups(_Section):
+    def __init__(self, form: SelectionForm, set_member: SetMember) -> None:
+        super().__init__(form, "Groups", "Add to a new group")
+        self._set_member = set_member
+
+    def show_groups(self, known: Iterable[str], held: Counter[str], size: int) -> None:
+        for row in self.list_names(known, held, renaming.rename_group):
+            if isinstance(row.control, Tick):
+                row.control.setAccessibleName(f"In the group {row.name}")
+                row.control.show_share(held[row.name], size)
+
+    def make_row(self) -> NamedRow:
+        tick = Tick()
+        tick.clicked.connect(self._toggle)
+        return NamedRow("group", tick)
+
+    def add(self, diagram: Diagram, text: str) -> None:
+        edits.check_group_name(diagram, text)
+        self._set_member(diagram, text, True)
+
+    def _toggle(self, member: bool) -> None:
+        name = next(row.name for row in self.rows if row.control is self.sender())
+        self._form.edit("Change groups", lambda diagram: self._set_member(diagram, name, member))
+
+
+class Rewards(_Section):
+    def __init__(self, form: SelectionForm) -> None:
+        super().__init__(form, "Rewards", "Add a reward, as in output = 0.5")
+        self._ids: list[str] = []
+        self._amounts: list[Binding] = []
+
+    def show_rewards(self, known: Iterable[str], states: Sequence[State]) -> None:
+        ids = self._ids = [state.id for state in states]
+        held = dict.fromkeys(name for state in states for name in state.rewards)
+        rows, form = self.list_names(known, held, renaming.rename_reward), self._form
+
+        def write(diagram: Diagram, reward: str, text: str) -> None:
+            edits.set_reward(diagram, ids, reward, text)
+
+        for row, binding in zip(rows, self._amounts, strict=False):
+            text = common(state.rewards.get(row.name, "") for state in states)
+            fault = form.trial.fault(text, signed=True) if text and form.trial else None
+            label = f"Change {excerpt(row.name)}"
+            form.bind_formula(binding, text, label, _from(write, row.name), fault)
+            binding.field.setAccessibleName(f"Reward {row.name}")
+            if text is not None:
+                binding.field.setPlaceholderText("0")
+            if isinstance(row.control, FormulaField) and form.document is not None:
+                row.control.set_diagram(form.document.diagram)
+
+    def make_row(self) -> NamedRow:
+        amount = pieces.named(FormulaField(), "Reward")
+        # Written only when committed: emptied for a moment, a reward would lose its row.
+        self._amounts.append(Binding(amount))
+        return NamedRow("reward", amount)
+
+    def add(self, diagram: Diagram, text: str) -> None:
+        name, amount = edits.split_reward(text)
+        edits.set_reward(diagram, self._ids, name, amount)
+        renaming.adopt_names(diagram, amount)

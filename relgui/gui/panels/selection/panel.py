@@ -1,0 +1,56 @@
+from PySide6.QtWidgets import QWidget
+
+from relgui.errors import Place
+from relgui.gui.document import Document
+from relgui.gui.panel import Panel
+from relgui.gui.panels.selection.diagram_form import DiagramForm
+from relgui.gui.panels.selection.state_form import StateForm
+from relgui.gui.panels.selection.transition_form import TransitionForm
+from relgui.gui.widgets import pieces
+from relgui.gui.workspace import Workspace
+from relgui.model.checks import Survey, Trial
+
+
+class SelectionPanel(Panel):
+    """The selected states and transitions; with none, the diagram itself."""
+
+    follows = ("model_changed", "selection_changed")
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.states = StateForm()
+        self.transitions = TransitionForm()
+        self.diagram = DiagramForm(workspace)
+        self._survey = Survey()
+        self._surveyed: Document | None = None
+        content = QWidget()
+        layout = pieces.column(content, spacing=12)
+        layout.setContentsMargins(pieces.MARGIN, 2, pieces.MARGIN, pieces.MARGIN)
+        for form in (self.states, self.transitions, self.diagram):
+            layout.addWidget(form, 1000 if form is self.diagram else 0)
+            form.hide()
+        layout.addStretch(1)
+        pieces.column(self).addWidget(pieces.scrolling(content, "Selection"))
+
+    def refresh(self) -> None:
+        document = self.document
+        if document is not self._surveyed:
+            self._surveyed, self._survey = document, Survey()
+        has_states = document is not None and bool(document.selection.states)
+        has_transitions = document is not None and bool(document.selection.transitions)
+        for form, is_wanted in ((self.states, has_states), (self.transitions, has_transitions)):
+            if document is not None and is_wanted:
+                form.show_selection(
+                    document, Trial(document.diagram.snapshot(), survey=self._survey)
+                )
+            elif not form.isHidden():
+                form.release()
+        self.diagram.setVisible(document is not None and not (has_states or has_transitions))
+        self.states.setVisible(has_states)
+        self.transitions.setVisible(has_transitions)
+
+    def reveal(self, place: Place) -> None:
+        if place.kind == "diagram" and self.diagram.isVisible():
+            self.diagram.title.setFocus()
+        elif place.kind == "transition" and self.transitions.rate.fault:
+            self.transitions.rate.setFocus()

@@ -1,0 +1,5 @@
+"""The Tables panel."""
+
+from relgui.gui.panels.tables.panel import TablesPanel
+
+__all__ = ["TablesPanel"]

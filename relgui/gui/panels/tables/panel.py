@@ -1,0 +1,85 @@
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSplitter, QWidget
+
+from relgui.errors import Place
+from relgui.gui.document import Document
+from relgui.gui.panel import Panel
+from relgui.gui.panels.tables.matrix import MatrixModel
+from relgui.gui.panels.tables.rows import StateModel, TransitionModel
+from relgui.gui.panels.tables.view import DiagramTable, RecordTable
+from relgui.gui.widgets import pieces
+from relgui.gui.widgets.delegates import FormulaDelegate
+from relgui.gui.widgets.notice import Notice
+from relgui.gui.workspace import Workspace
+from relgui.model.checks import Trial
+
+_SHARES = (530, 390, 420)
+_MATRIX_LETTERS = 9
+
+
+class TablesPanel(Panel):
+    follows = ("model_changed", "selection_changed")
+
+    def __init__(self, workspace: Workspace) -> None:
+        super().__init__(workspace)
+        self.states = RecordTable("States", StateModel(self))
+        self.transitions = RecordTable("Transitions", TransitionModel(self))
+        self._matrix = MatrixModel(self)
+        self.matrix = DiagramTable("Generator matrix", self._matrix)
+        self.matrix.setItemDelegate(FormulaDelegate(self._matrix.get_diagram, self.matrix))
+        width = _MATRIX_LETTERS * self.fontMetrics().averageCharWidth()
+        self.matrix.horizontalHeader().setDefaultSectionSize(width + 12)
+        self.numbers = QCheckBox("Numbers", accessibleName="Show the matrix as numbers")
+        self.refusal = Notice()
+        self._tables = self.states, self.transitions, self.matrix
+        self._shown: Document | None = None
+        splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=8)
+        for table in (self.states, self.transitions):
+            noun = table.records.noun
+            add = pieces.tool_button("plus", f"Add a {noun} (Insert)")
+            remove = pieces.tool_button("minus", f"Delete the selected {noun}s (Delete)")
+            add.clicked.connect(table.add)
+            remove.clicked.connect(table.remove)
+            splitter.addWidget(_titled(table, pieces.line(add, remove)))
+        splitter.addWidget(_titled(self.matrix, pieces.line(self.numbers)))
+        splitter.setSizes(_SHARES)
+        layout = pieces.column(self)
+        layout.setContentsMargins(pieces.MARGIN, 0, pieces.MARGIN, 4)
+        layout.addWidget(splitter, 1)
+        layout.addWidget(self.refusal)
+        self.numbers.toggled.connect(self._matrix.show_numbers)
+        for each in self._tables:
+            each.source.refused.connect(self.refusal.setText)
+            each.pasted.connect(self._import)
+
+    def refresh(self) -> None:
+        document = self.document
+        trial = Trial(document.diagram.snapshot()) if document else None
+        for table in self._tables:
+            table.follow(document, trial)
+        if document is not self._shown:
+            self._shown = document
+            self.refusal.say(None)
+            self.states.fit_columns()
+            self.transitions.fit_columns()
+
+    def reveal(self, place: Place) -> None:
+        if place.kind in ("state", "transition") and self.isVisible():
+            table = self.states if place.kind == "state" else self.transitions
+            table.scrollTo(table.currentIndex())
+
+    def _import(self, text: str) -> None:
+        from relgui.gui.exchange.importing import import_text
+
+        if not import_text(self.workspace, text):
+            self.refusal.say("The clipboard holds no table or equations that can be imported.")
+
+
+def _titled(table: DiagramTable, controls: QHBoxLayout) -> QWidget:
+    holder, title = QWidget(), QLabel(table.accessibleName())
+    title.setMinimumHeight(26)
+    controls.insertWidget(0, title, 1)
+    layout = pieces.column(holder, spacing=0)
+    layout.addLayout(controls)
+    layout.addWidget(table)
+    return holder

@@ -1,0 +1,196 @@
+"""A table that works by keyboard like a spreadsheet, and is selected together with the canvas."""
+
+from collections.abc import Iterable
+from typing import Any, get_args
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QHeaderView,
+    QTableView,
+    QWidget,
+)
+
+from relgui.errors import InputError
+from relgui.gui.document import Document
+from relgui.gui.panels.tables.model import DiagramModel
+from relgui.gui.panels.tables.records import RecordModel
+from relgui.gui.widgets import cells, pieces
+from relgui.gui.widgets.delegates import ChoiceDelegate, FormulaDelegate, NameDelegate
+from relgui.model.checks import Trial
+from relgui.model.records import Status
+
+_Flag = QItemSelectionModel.SelectionFlag
+_Hint = QAbstractItemDelegate.EndEditHint
+
+
+class DiagramTable(QTableView):
+    pasted = Signal(str)
+    """Text that is more than one cell."""
+
+    def __init__(self, name: str, source: DiagramModel) -> None:
+        super().__init__()
+        self.source = source
+        self._is_following = False
+        self._was_refused = False
+        self.setAccessibleName(name)
+        self.setModel(source)
+        self.setWordWrap(False)
+        trigger = QAbstractItemView.EditTrigger
+        self.setEditTriggers(trigger.DoubleClicked | trigger.EditKeyPressed | trigger.AnyKeyPressed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setHighlightSections(False)
+            header.setSectionsClickable(False)
+            # With the table's own, a header would walk every selected row each time it is painted.
+            header.setSelectionModel(QItemSelectionModel(source, header))
+        source.refused.connect(self._note_refusal)
+        key, standard = Qt.Key, QKeySequence.StandardKey
+        pieces.KeyClaim(
+            self,
+            {
+                **dict.fromkeys((key.Key_Delete, key.Key_Backspace), self.remove),
+                **dict.fromkeys((key.Key_Return, key.Key_Enter, key.Key_F2), self.edit_current),
+                key.Key_Insert: self.add,
+                standard.Copy: self.copy,
+                standard.Paste: self.paste,
+                standard.SelectAll: self.selectAll,
+            },
+        )
+
+    def follow(self, document: Document | None, trial: Trial | None) -> None:
+        if document is not self.source.document and (editor := self._editor()) is not None:
+            self.commitData(editor)
+        self._is_following = True
+        try:
+            self.source.follow(document, trial)
+            if document is not None and not self.source.is_writing:
+                self.follow_selection(document)
+        finally:
+            self._is_following = False
+
+    def follow_selection(self, document: Document) -> None:
+        if not self.hasFocus() and self._editor() is None:
+            self.clearSelection()
+
+    def add(self) -> None:
+        self.edit_current()
+
+    def edit_current(self) -> None:
+        if self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
+            self.edit(self.currentIndex())
+
+    def remove(self) -> None:
+        row, column = self.currentIndex().row(), self.currentIndex().column()
+        self.source.remove(self.selectionModel().selection())
+        self.setCurrentIndex(self.source.index(min(row, self.source.rowCount() - 1), column))
+
+    def copy(self) -> None:
+        if not self.selectionModel().selection().isEmpty():
+            try:
+                text = cells.text(self.source.cells(self.selectionModel().selection()))
+            except InputError as error:
+                self.source.refused.emit(str(error))
+            else:
+                QGuiApplication.clipboard().setText(text)
+
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        if "\t" in text.strip() or "\n" in text.strip():
+            self.pasted.emit(text)
+        elif text.strip() and self.currentIndex().isValid():
+            self.source.setData(self.currentIndex(), text.strip())
+
+    def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
+        self.viewport().update()
+        if not self._is_following:
+            self.source.pick(self.selectionModel().selection())
+
+    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
+        """Enter goes down and Tab goes on, unless what was typed has been refused."""
+        was_refused, self._was_refused = self._was_refused, False
+        super().closeEditor(editor, _Hint.NoHint if was_refused else hint)
+        if hint == _Hint.SubmitModelCache and not was_refused:
+            self.setCurrentIndex(self.below(self.currentIndex()))
+        self.source.pick(self.selectionModel().selection())
+
+    def below(self, index: QModelIndex) -> QModelIndex:
+        return index.siblingAtRow(min(index.row() + 1, self.source.rowCount() - 1))
+
+    def focusNextPrevChild(self, next: bool) -> bool:
+        """Past the last cell, Tab leaves the table."""
+        index, source = self.currentIndex(), self.source
+        end = (source.rowCount() - 1, source.columnCount() - 1) if next else (0, 0)
+        if (index.row(), index.column()) == end:
+            return QWidget.focusNextPrevChild(self, next)
+        return super().focusNextPrevChild(next)
+
+    def _editor(self) -> QWidget | None:
+        is_editing = self.state() == QAbstractItemView.State.EditingState
+        return self.indexWidget(self.currentIndex()) if is_editing else None
+
+    def _note_refusal(self, message: str) -> None:
+        self._was_refused = bool(message) and self._editor() is not None
+
+
+class RecordTable(DiagramTable):
+    def __init__(self, name: str, source: RecordModel[Any, Any]) -> None:
+        super().__init__(name, source)
+        self.records = source
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        header = self.horizontalHeader()
+        header.setStretchLastSection(True)
+        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        delegates = {
+            "formula": FormulaDelegate(source.get_diagram, self),
+            "state": NameDelegate(self._state_ids, self),
+            "status": ChoiceDelegate(get_args(Status), self),
+        }
+        for number, column in enumerate(source.columns):
+            if column.kind in delegates:
+                self.setItemDelegateForColumn(number, delegates[column.kind])
+
+    def fit_columns(self) -> None:
+        """To the first rows and the last, within reason."""
+        metrics, records = self.fontMetrics(), self.records.records
+        letter, sample = metrics.averageCharWidth(), (*records[:40], *records[-10:])
+        for number, column in enumerate(self.records.columns[:-1]):
+            texts = (column.title, *(column.read(record)[:24] for record in sample))
+            width = max(column.letters * letter, *map(metrics.horizontalAdvance, texts))
+            self.setColumnWidth(number, min(width, 22 * letter) + 16)
+
+    def follow_selection(self, document: Document) -> None:
+        keys, model = self.records.selected_keys(document), self.selectionModel()
+        if keys == frozenset(self.records.keys_in(model.selection())):
+            return
+        selection = self.records.selection_of(keys)
+        if keys:
+            first = self.source.index(selection.at(0).top(), max(self.currentIndex().column(), 0))
+            model.setCurrentIndex(first, _Flag.NoUpdate)
+            self.scrollTo(first)
+        model.select(selection, _Flag.ClearAndSelect)
+
+    def add(self) -> None:
+        """Go to the last row, and begin to type there."""
+        self.setFocus()
+        self.setCurrentIndex(self.source.index(self.source.rowCount() - 1, 0))
+        self.edit_current()
+
+    def below(self, index: QModelIndex) -> QModelIndex:
+        last = self.source.rowCount() - 1
+        # In the newest row, Enter goes on to what the record still needs, and then to a new one.
+        if (
+            index.row() >= last - 1
+            and (lacking := self.records.first_lacking(index.row())) is not None
+        ):
+            return index.siblingAtColumn(lacking)
+        return self.source.index(last, 0) if index.row() >= last - 1 else super().below(index)
+
+    def _state_ids(self) -> Iterable[str]:
+        diagram = self.source.get_diagram()
+        return diagram.graph if diagram else ()
