@@ -26,4 +26,10 @@ class Equations(NamedTuple):
     by_key: dict[str, Equation]
 
 
-Block = Heading | Paragraph | Equations | Matrix
+class Matrices(NamedTuple):
+    """They stand side by side where there is room."""
+
+    members: list[Matrix]
+
+
+Block = Heading | Paragraph | Equations | Matrices

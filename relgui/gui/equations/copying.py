@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from relgui.gui.equations.blocks import Equations
+from relgui.gui.equations.blocks import Equations, Matrices
 from relgui.gui.equations.pages import Page
 from relgui.solver.exact import code, latex
 from relgui.solver.exact.notation import Equation, Matrix, plain
@@ -61,6 +61,6 @@ def _mathematics(page: Page, key: str | None) -> list[Equation | Matrix]:
     for block in page.blocks:
         if isinstance(block, Equations):
             found += [each for name, each in block.by_key.items() if key in (None, name)]
-        elif isinstance(block, Matrix) and key is None:
-            found.append(block)
+        elif isinstance(block, Matrices) and key is None:
+            found += block.members
     return found

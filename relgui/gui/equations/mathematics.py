@@ -1,7 +1,7 @@
 """Set formulas and matrices in boxes no wider than the room for them."""
 
 from relgui.errors import excerpt
-from relgui.gui.equations.lettering import Box, Face, letters, printable, stacked
+from relgui.gui.equations.lettering import Box, Face, letters, printable, stacked, wrapped
 from relgui.solver.exact.notation import Glyph, Matrix, Over, Row, lines_of
 
 _SCRIPT = 0.72
@@ -29,15 +29,22 @@ def _piece(piece: Glyph | Over, size: int, room: float) -> Box:
     is_italic = piece.kind == "letter"
     face = Face("italic" if is_italic else "roman", size)
     space = 0.22 * size if piece.kind == "sign" else 0.1 * size * (piece.text == "·")
-    box = Box().put(letters(printable(piece.text), face), space)
+    box = Box().put(_name(piece.text, face, room - 2 * size), space)
     end, small = box.width, max(round(size * _SCRIPT), 7)
+    left = max(room - end - size / 4, size)
     if piece.subscript:
         style = face.style if len(piece.subscript) == 1 and piece.subscript.isalpha() else "roman"
-        box.put(letters(printable(piece.subscript), Face(style, small)), end, 0.24 * size)
+        box.put(_name(piece.subscript, Face(style, small), left), end, 0.24 * size)
     if piece.exponent:
-        box.put(set_row(piece.exponent, small), end + 0.06 * size, -0.42 * size)
+        box.put(set_row(piece.exponent, small, left), end + 0.06 * size, -0.42 * size)
     box.width += 0.2 * size if piece.text == "," else space or 0.045 * size
     return box
+
+
+def _name(text: str, face: Face, room: float) -> Box:
+    """Even a single name is broken sooner than clipped."""
+    lines = wrapped(text, face, max(room, face.size))
+    return stacked(lines, 0) if lines[1:] else lines[0]
 
 
 def _fraction(over: Over, size: int, room: float) -> Box:

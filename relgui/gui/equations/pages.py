@@ -10,7 +10,7 @@ from relgui.formulas.numeric import NumericArithmetic, Value
 from relgui.formulas.parser import parse
 from relgui.formulas.syntax import Node, names_in
 from relgui.formulas.typeset import UNICODE
-from relgui.gui.equations.blocks import Block, Equations, Heading, Paragraph, Tone
+from relgui.gui.equations.blocks import Block, Equations, Heading, Matrices, Paragraph, Tone
 from relgui.model import catalogue
 from relgui.model.records import Snapshot
 from relgui.model.scope import Owner, Scope
@@ -20,7 +20,6 @@ from relgui.solver.exact.kolmogorov import Kolmogorov
 from relgui.solver.exact.notation import Equation, Glyph, plain, row_of, symbol
 from relgui.solver.exact.pasted import read_pasted
 from relgui.solver.exact.verdict import Verdict
-from relgui.solver.solution import usual_measures
 
 _LARGEST_FRACTION = 300
 
@@ -53,10 +52,11 @@ def _omitted(text: str) -> Page:
     return message(text)._replace(omissions=(text,))
 
 
-def closed_form_measures(snapshot: Snapshot) -> list[str]:
-    usual = usual_measures(snapshot)
-    count = len(catalogue.USUAL_MEASURES)
-    return list(dict.fromkeys([*usual[:count], "vesely_rate", *usual[count:]]))
+def listed_measures(snapshot: Snapshot) -> list[str]:
+    """Every built-in measure that takes no argument, and the diagram's own; the main ones first."""
+    own = [measure.name for measure in snapshot.measures]
+    main = ["mttf", "availability", "busy_period", *own]
+    return list(dict.fromkeys([*main, *catalogue.USUAL_MEASURES, "vesely_rate"]))
 
 
 def forms_page(snapshot: Snapshot, forms: Forms, room: Room, is_leading: bool = False) -> Page:
@@ -147,19 +147,20 @@ def generator_page(snapshot: Snapshot, room: Room) -> Page:
         )
     chain = Kolmogorov(snapshot)
     whole, up, named = chain.generators()
-    about = "The rate from the state of a row to the state of a column."
-    blocks: list[Block] = [Paragraph(about, "muted", leads_on=True), whole]
+    about = "Q has the rate from the state of each row to the state of each column."
+    has_part = 0 < len(up.cells) < len(whole.cells)
+    about += " The second matrix is its part for the up states." * has_part
+    matrices = Matrices([whole, up] if has_part else [whole])
+    blocks: list[Block] = [Paragraph(about, "muted", leads_on=True), matrices]
     if named:
         where = Paragraph("where the rates of leaving are", "muted", leads_on=True)
         blocks += where, Equations({plain(equation.left): equation for equation in named})
-    if up.cells:
-        about = "Its part for the up states."
-        if len(up.cells) < len(whole.cells) and not roles.depends_on_time(snapshot):
-            about += (
-                " Where failure is certain, the sums of the rows of minus its inverse are the "
-                "mean times to failure from those states."
-            )
-        blocks += Paragraph(about, "muted", leads_on=True), up
+    if has_part and not roles.depends_on_time(snapshot):
+        use = (
+            "Where failure is certain, the mean times to failure from the up states are minus the "
+            "row sums of the inverse of that part."
+        )
+        blocks.append(Paragraph(use, "muted"))
     return Page(blocks + _timeline_notes(snapshot), _generator_function(snapshot, chain, room))
 
 

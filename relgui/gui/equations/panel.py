@@ -147,7 +147,7 @@ class EquationsPanel(Panel):
 
     def _measure_to_check(self, snapshot: Snapshot) -> str:
         chosen, extra = self.checked.currentData(), self.extra.text().strip()
-        offered = pages.closed_form_measures(snapshot) + views.state_probabilities(snapshot)
+        offered = pages.listed_measures(snapshot) + views.state_probabilities(snapshot)
         self.checked.clear()
         for measure in dict.fromkeys(offered + [extra] * bool(extra)):
             self.checked.addItem(excerpt(describe_measure(snapshot, measure).title, 30), measure)

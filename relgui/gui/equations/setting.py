@@ -36,7 +36,7 @@ def set_block(block: Block, sizes: Sizes, room: float) -> list[Strip]:
     if isinstance(block, Heading):
         size = round(sizes.text * _HEADING_SCALES[block.level])
         lines = wrapped(block.text, Face("bold", size), room)
-        strips = _together(lines, size * (1.5 if block.level == 1 else 1.1), 0.2 * size)
+        strips = _together(lines, 1.4 * size, 0.2 * size)
         for strip in strips:
             strip.leads_on = True
         return strips
@@ -47,7 +47,14 @@ def set_block(block: Block, sizes: Sizes, room: float) -> list[Strip]:
         return strips
     if isinstance(block, Equations):
         return list(_equations(block, sizes.math, room))
-    return [Strip(box, 0.7 * sizes.math) for box in set_matrix(block, sizes.math, room)]
+    first, *others = (set_matrix(matrix, sizes.math, room) for matrix in block.members)
+    boxes, gutter = first, 2.5 * sizes.math
+    for runs in others:
+        if len(first) == len(runs) == 1 and boxes[-1].width + gutter + runs[0].width <= room:
+            boxes[-1] = Box().append(boxes[-1]).append(runs[0], gutter)
+        else:
+            boxes = [*boxes, *runs]
+    return [Strip(box, 0.7 * sizes.math) for box in boxes]
 
 
 def _together(lines: list[Box], gap: float, between: float) -> list[Strip]:
@@ -88,14 +95,7 @@ def _equations(block: Equations, size: int, room: float) -> Iterator[Strip]:
 
 
 def _left(equation: Equation, size: int, room: float) -> Box:
-    first, *others = equation.left
-    if not others and isinstance(first, Glyph) and first.kind == "word" and not first.subscript:
-        shorter = wrapped(first.text, Face("roman", size), room)
-        box = shorter[0]
-        for line in shorter[1:]:
-            box.put(line, 0, box.descent + line.ascent)
-    else:
-        box = set_row(equation.left, size)
+    box = set_row(equation.left, size, room)
     return Box().append(box).append(set_row((Glyph(equation.relation, "sign"),), size), 0.1 * size)
 
 

@@ -66,7 +66,7 @@ class Sheet(QAbstractScrollArea):
             if isinstance(block, Heading | Paragraph):
                 lines.append(block.text)
             else:
-                parts = block.by_key.values() if isinstance(block, Equations) else [block]
+                parts = block.by_key.values() if isinstance(block, Equations) else block.members
                 lines += map(as_text, parts)
         return "\n".join(lines)
 

@@ -68,7 +68,7 @@ def _derived(view: View, snapshot: Snapshot, extra: str, earlier: Answer | None)
     if view is View.PROBABILITIES:
         measures = state_probabilities(snapshot)
     else:
-        measures = list(dict.fromkeys([extra] * bool(extra) + pages.closed_form_measures(snapshot)))
+        measures = list(dict.fromkeys([extra] * bool(extra) + pages.listed_measures(snapshot)))
     key, caveats = (view, bounded.essentials(snapshot), measures), bounded.caveats(snapshot)
     if earlier and earlier.key == key:
         return earlier._replace(caveats=caveats)

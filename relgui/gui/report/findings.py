@@ -7,6 +7,7 @@ from relgui import progress
 from relgui.api.studies import loader
 from relgui.errors import InputError, RelguiError, excerpt
 from relgui.formulas.numerals import readable
+from relgui.formulas.typeset import UNICODE
 from relgui.gui.equations import pages
 from relgui.gui.equations.blocks import Heading, Paragraph
 from relgui.gui.report.listings import MOST_ROWS, Listings
@@ -20,7 +21,7 @@ from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Study
 from relgui.solver.exact import bounded, roles
 from relgui.solver.exact.bounds import TooLargeError, time_limit
-from relgui.solver.solution import Solution, usual_measures
+from relgui.solver.solution import Solution
 from relgui.studies.measuring import written
 from relgui.studies.running import run_study, study_title
 
@@ -61,7 +62,7 @@ class Findings:
 
     def closed_forms(self) -> list[Part]:
         snapshot = self._snapshot
-        measures = list(dict.fromkeys(pages.closed_form_measures(snapshot) + self._extra))
+        measures = list(dict.fromkeys(pages.listed_measures(snapshot) + self._extra))
         try:
             roles.check_solvable(snapshot)
             if len(snapshot.states) > _MOST_STATES_DERIVED:
@@ -90,7 +91,7 @@ class Findings:
     def _solution(self) -> Solution | str:
         """Or why there is none. A diagram that only waits for values still has a report."""
         snapshot = self._snapshot
-        measures = list(dict.fromkeys(usual_measures(snapshot)[:MOST_ROWS] + self._extra))
+        measures = list(dict.fromkeys(pages.listed_measures(snapshot)[:MOST_ROWS] + self._extra))
         try:
             with time_limit(_SOLVING_SECONDS, _OutOfTime()):
                 solution = Solution(snapshot, measures, self._values, lenient=True)
@@ -126,7 +127,7 @@ class Findings:
 
         header = ["Measure", "Value", "Unit", "Definition"]
         parts = self._listings.table("measures", header, list(solution), row)
-        if len(usual_measures(snapshot)) > MOST_ROWS:
+        if len(pages.listed_measures(snapshot)) > MOST_ROWS:
             parts.append(self._listings.omit(f"At most {MOST_ROWS} measures are computed."))
         parts += [Paragraph(sil.CAVEAT, "muted")] * bool(bands)
         return parts + self._probabilities(solution)
@@ -181,7 +182,9 @@ class Findings:
         if len(figures) > _MOST_FIGURES:
             parts.append(listings.omit(f"Of the plots of “{title}”, {_MOST_FIGURES} are shown."))
         if study.values:
-            values = ", ".join(f"{name} = {value}" for name, value in study.values.items())
+            values = ", ".join(
+                f"{UNICODE.name(n)} = {UNICODE.formula(f)}" for n, f in study.values.items()
+            )
             parts.append(Paragraph(f"This study sets {listings.text(values)}.", "muted"))
         parts += [Paragraph(finding) for finding in result.findings[:_MOST_WARNINGS]]
         parts += [Paragraph(warning, "error") for warning in result.warnings[:_MOST_WARNINGS]]

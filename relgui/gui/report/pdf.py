@@ -18,7 +18,7 @@ from relgui.version import __version__
 _DOTS_PER_INCH = 96
 MARGIN = 72.0
 SIZES = Sizes(text=12, math=15)
-_PLOT_WIDTH = 450.0
+_PLOT_SIZE = QSizeF(460, 250)
 _INKS: Mapping[Ink, QColor] = {
     "plain": QColor("#15181C"),
     "muted": QColor("#5F6670"),
@@ -102,8 +102,7 @@ def _strips(part: Part, area: QSizeF) -> list[Strip]:
         scale = min(most.width() / picture.size.width(), most.height() / picture.size.height())
         return [_centred(picture.paint, picture.size * scale, room)]
     if isinstance(part, Figure):
-        size = QSizeF(_PLOT_WIDTH, _PLOT_WIDTH * export.HEIGHT / export.WIDTH)
-        return [_centred(lambda painter, rect: export.paint(part, painter, rect), size, room)]
+        return [_centred(lambda painter, rect: export.paint(part, painter, rect), _PLOT_SIZE, room)]
     return set_block(part, SIZES, room)
 
 

@@ -10,6 +10,7 @@ from relgui.gui.report.parts import Cell, Table
 _GUTTER, _PADDING = 18.0, 3.0
 # A table of up to this many rows is not split between pages.
 _FEW_ROWS = 8
+_FOLDED_ROWS = 12
 
 
 def set_table(table: Table, sizes: Sizes, room: float) -> list[Strip]:
@@ -24,6 +25,8 @@ def set_table(table: Table, sizes: Sizes, room: float) -> list[Strip]:
         max(box(cell, 1e9, index == 0).width for index, cell in enumerate(column)) + 1
         for column in zip(*rows, strict=True)
     ]
+    if len(table.rows) > _FOLDED_ROWS and 2 * (sum(natural) + _GUTTER * len(natural)) < room - 20:
+        rows, natural = _folded(table), [*natural, 20.0, *natural]
     widths = _shared_out(natural, room - _GUTTER * (len(natural) - 1))
     whole = sum(widths) + _GUTTER * (len(widths) - 1)
     strips: list[Strip] = []
@@ -36,10 +39,17 @@ def set_table(table: Table, sizes: Sizes, room: float) -> list[Strip]:
         line.descent += _PADDING
         line.rule(0, line.descent - 0.6, whole, 0.6, "line" if index else "plain")
         left = len(rows) - 1 - index
-        leads_on = left > 0 and (index < 2 or left < 2 or len(table.rows) <= _FEW_ROWS)
+        leads_on = left > 0 and (index < 2 or left < 2 or len(rows) <= _FEW_ROWS + 1)
         header = strips[0] if index else None
         strips.append(Strip(line, 0 if index else 0.7 * sizes.text, leads_on, header=header))
     return strips
+
+
+def _folded(table: Table) -> list[Sequence[Cell]]:
+    """A long, narrow table as two halves side by side."""
+    half, blank = (len(table.rows) + 1) // 2, [""] * len(table.header)
+    left, right = [table.header, *table.rows[:half]], [table.header, *table.rows[half:], blank]
+    return [[*one, "", *two] for one, two in zip(left, right, strict=False)]
 
 
 def _shared_out(natural: list[float], room: float) -> list[float]:

@@ -4,7 +4,7 @@ import html
 from collections.abc import Iterable
 
 from relgui.gui.canvas import picture
-from relgui.gui.equations.blocks import Equations, Heading, Paragraph
+from relgui.gui.equations.blocks import Equations, Heading, Matrices, Paragraph
 from relgui.gui.equations.lettering import MATH_FAMILIES, printable
 from relgui.gui.plots import export
 from relgui.gui.report.parts import Cell, Drawing, Part, Report, Table
@@ -78,8 +78,8 @@ def _part(part: Part) -> str:
     if isinstance(part, Equations):
         equations = "\n".join(map(_equation, part.by_key.values()))
         return f'<div class="equations math">\n{equations}\n</div>'
-    if isinstance(part, Matrix):
-        return _matrix(part)
+    if isinstance(part, Matrices):
+        return "\n".join(map(_matrix, part.members))
     if isinstance(part, Table):
         rows = (_cells("td", map(_cell, row)) for row in part.rows)
         return _table("list", _cells("th", map(_text, part.header)), rows)

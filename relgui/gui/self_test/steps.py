@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from relgui.gui import jobs
 from relgui.gui.self_test import (
+    equations,
     exchange,
     installation,
     timeline,
@@ -34,6 +35,7 @@ STEPS: dict[str, Step] = {
     "open every example": installation.open_every_example,
     "paste equations and export them": exchange.paste_and_export,
     "build a safety function and solve it": timeline.build_and_solve,
+    "derive closed forms and write a report": equations.derive_and_report,
     "show the manual and the licences": installation.show_help,
 }
 

@@ -14,13 +14,13 @@ import numpy as np
 
 from relgui.errors import InputError, Place, UndefinedError, excerpt
 from relgui.formulas.numeric import to_float
+from relgui.model.amounts import SUM_TOLERANCE
 from relgui.model.scope import Owner, Scope
 from relgui.solver.chain import Flow, Occupancy, Quantity
 from relgui.solver.exact.arithmetic import Exact, Infinite, as_fraction
 from relgui.solver.exact.bounds import TooLargeError
 from relgui.solver.exact.elimination import Rates, stationary_weights
 from relgui.solver.exact.rational import ONE, ZERO, Rational
-from relgui.solver.generator import SUM_TOLERANCE
 from relgui.solver.structure import Mask, Structure
 
 _RESTART = -1

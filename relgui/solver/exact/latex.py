@@ -18,8 +18,8 @@ _COMMANDS = {
     "min": r"\min",
     "max": r"\max",
 }
-# Widths are in letters; a line of an article holds about 62.
-_ROOM = 58
+# Widths are in letters; a line of an article holds about 56.
+_ROOM = 52
 _LINES_IN_A_DISPLAY = 16
 
 

@@ -151,8 +151,8 @@ def lines_of(row: Row, widths: Sequence[float], room: float) -> list[range]:
         while end < len(row):
             piece = row[end]
             if isinstance(piece, Glyph) and piece.kind == "sign":
-                # One level of brackets is worth a sixth of a line.
-                choice = used / room - piece.depth / 6, end
+                # One level of brackets is worth a fifth of a line.
+                choice = used / room - piece.depth / 5, end
                 best = max(best or choice, choice)
             used += widths[end]
             if used > room:
@@ -171,10 +171,10 @@ def plain(row: Row) -> str:
 
 def _plain_piece(piece: Glyph | Over) -> str:
     if isinstance(piece, Over):
-        above, below = (plain(part) for part in (piece.above, piece.below))
-        if below == "dt":
-            return f"{above}/dt"
-        return f"({above})/({below})"
+        is_sum = any(isinstance(p, Glyph) and p.kind == "sign" and not p.depth for p in piece.above)
+        above, below = plain(piece.above), plain(piece.below)
+        is_product = len(piece.below) > 1 and below != "dt"
+        return (f"({above})" if is_sum else above) + (f"/({below})" if is_product else f"/{below}")
     text = f" {piece.text} " if piece.kind == "sign" else piece.text
     if piece.subscript:
         text += UNICODE.name(f"x_{piece.subscript}")[1:]
