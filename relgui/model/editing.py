@@ -2,9 +2,13 @@
 
 from collections.abc import Iterable
 
-from relgui.model import renaming
+from msgspec.structs import replace
+
+from relgui.formulas.names import canonical
+from relgui.formulas.tokens import tokenize
+from relgui.model import catalogue, renaming
 from relgui.model.diagram import Diagram
-from relgui.model.records import Status
+from relgui.model.records import Parameter, Status
 
 
 def set_status(diagram: Diagram, ids: Iterable[str], status: Status) -> None:
@@ -31,6 +35,22 @@ def set_group(diagram: Diagram, ids: Iterable[str], group: str, member: bool) ->
 
 
 def set_rate(diagram: Diagram, key: int, text: str) -> list[str]:
-    """Set a rate as typed. Its new names become parameters without a value, and are returned."""
+    """Set a rate as typed. Its new names become parameters without a value, and are returned.
+
+    Such a parameter goes again with its last use, so that mending a typo leaves nothing behind.
+    """
+    old = diagram.transition(key).rate
     diagram.update_transition(key, rate=text.strip())
+    blank = {canonical(p.name) for p in diagram.parameters if p == Parameter(p.name)}
+    if blank and (dropped := blank & _names_in(diagram, [old])):
+        rest = replace(diagram.snapshot(), transitions=()).formulas()
+        dropped -= _names_in(diagram, {*rest, *(t.rate for t in diagram.transitions)})
+        kept = (p for p in diagram.parameters if canonical(p.name) not in dropped)
+        diagram.update(parameters=tuple(kept))
     return renaming.adopt_names(diagram, text)
+
+
+def _names_in(diagram: Diagram, formulas: Iterable[str]) -> set[str]:
+    vocabulary = catalogue.vocabulary(diagram.snapshot())
+    tokens = (token for text in formulas for token in tokenize(text, vocabulary))
+    return {canonical(token.text) for token in tokens if token.kind == "name"}

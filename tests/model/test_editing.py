@@ -29,3 +29,13 @@ def test_a_rate_adopts_only_names_that_are_new_in_every_spelling():
     key = diagram.add_transition("A", "B", "")
     assert editing.set_rate(diagram, key, " c λ₁ / (8 hours) ") == ["c"]
     assert diagram.transition(key).rate == "c λ₁ / (8 hours)"
+
+
+def test_mending_a_typo_takes_its_parameter_away_but_none_that_is_used_or_filled_in():
+    diagram = three_states()
+    key, other = (diagram.add_transition("A", target, "") for target in "BC")
+    editing.set_rate(diagram, key, "lamda * shared * valued")
+    editing.set_rate(diagram, other, "shared")
+    diagram.set_parameter("valued", 2)
+    editing.set_rate(diagram, key, "lambda")
+    assert [parameter.name for parameter in diagram.parameters] == ["shared", "valued", "lambda"]

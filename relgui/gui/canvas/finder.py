@@ -15,7 +15,7 @@ _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 def matches(states: tuple[State, ...], text: str) -> list[str]:
     """The state of that very name first, then names that hold it, then the other matches."""
     wanted = text.strip().casefold().translate(_SUBSCRIPTS)
-    exact, named, described = [], [], []
+    exact, named, described = list[str](), list[str](), list[str]()
     for state in states if wanted else ():
         name = state.id.casefold().translate(_SUBSCRIPTS)
         if wanted in name:

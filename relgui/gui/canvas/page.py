@@ -50,6 +50,7 @@ class CanvasPage(QWidget):
         document.changed.connect(self.remark.hide)
         document.revealed.connect(self._reveal)
         document.selection_changed.connect(self._follow_selection)
+        workspace.removed.connect(self._stop_shading)
         self._explain_size()
 
     @property
@@ -107,6 +108,11 @@ class CanvasPage(QWidget):
         elif self.view.zoom < _READABLE_ZOOM and not self.view.hasFocus():
             self.view.zoom_to(1.0)
         self.view.show_selection()
+
+    @Slot(object)
+    def _stop_shading(self, closed: Document) -> None:
+        if closed is self.document:
+            self.scene.job.drop()
 
     @Slot()
     def _dismiss_remark(self) -> None:

@@ -48,23 +48,25 @@ def _spread_ends(
     sheet: Sheet, figure: StateFigure, arrows: list[Arrow]
 ) -> tuple[list[float], list[Arrow]]:
     """Slide crowded ends apart. Returns the angles of all ends, and the arrows that moved."""
-    ends = []
-    for arrow in arrows:
-        leaves = arrow.source == figure.id
-        other = sheet.states[arrow.target if leaves else arrow.source].outline
-        bend = arrow.bend if leaves else -arrow.bend
-        # In the order of their middles, neighbouring arrows do not cross on their way in.
-        middle = leaving_angle(figure.outline, other, bend / 2)
-        wish = leaving_angle(figure.outline, other, bend)
-        ends.append((middle % math.tau, arrow.order, wish - middle, arrow))
-    if not ends:
+    if not arrows:
         return [], []
+    others = [sheet.states[a.target if a.source == figure.id else a.source] for a in arrows]
+    lengths = [math.dist(figure.centre, other.centre) or 1.0 for other in others]
+    ends, some_way = [], min(lengths) / 2
+    for arrow, other, length in zip(arrows, others, lengths, strict=True):
+        bend = arrow.bend if arrow.source == figure.id else -arrow.bend
+        # In the order that they have some way out, arrows do not cross on their way in.
+        bearing = leaving_angle(figure.outline, other.outline, bend * (1 - some_way / length))
+        wish = leaving_angle(figure.outline, other.outline, bend)
+        ends.append((bearing % math.tau, arrow.order, wish - bearing, arrow))
     ends.sort(key=lambda end: end[:2])
     first = max(range(len(ends)), key=lambda i: (ends[i][0] - ends[i - 1][0]) % math.tau)
     wishes = [end[0] + end[2] + math.tau * (i < first) for i, end in enumerate(ends)]
     ends, wishes = ends[first:] + ends[:first], wishes[first:] + wishes[:first]
     gap = min(_END_GAP / figure.outline.half_height, 2.5 / len(ends) + 0.1)
-    angles, turned = _spaced(wishes, gap), []
+    # A straight line that is off the level by a hair looks like a slip, so curves give way.
+    weights = [50.0 if arrow.bend == 0 else 1.0 for *_, arrow in ends]
+    angles, turned = _spaced(wishes, weights, gap), []
     for (*_, arrow), wish, angle in zip(ends, wishes, angles, strict=True):
         turn = round(min(max(angle - wish, -0.7), 0.7), 6)
         turns = (turn, arrow.turns[1]) if arrow.source == figure.id else (arrow.turns[0], turn)
@@ -75,13 +77,15 @@ def _spread_ends(
     return angles, turned
 
 
-def _spaced(wishes: list[float], gap: float) -> list[float]:
+def _spaced(wishes: list[float], weights: list[float], gap: float) -> list[float]:
     """The nearest values that rise by at least `gap`, by pooling adjacent violators."""
-    pools: list[tuple[float, int]] = []
-    for index, wish in enumerate(wishes):
-        total, count = wish - index * gap, 1
-        while pools and pools[-1][0] / pools[-1][1] > total / count:
-            total, count = total + pools[-1][0], count + pools.pop()[1]
-        pools.append((total, count))
-    levels = [total / count for total, count in pools for _ in range(count)]
+    pools: list[tuple[float, float, int]] = []
+    for index, (wish, weight) in enumerate(zip(wishes, weights, strict=True)):
+        level, count = wish - index * gap, 1
+        while pools and pools[-1][0] > level:
+            lower, heft, more = pools.pop()
+            level = (level * weight + lower * heft) / (weight + heft)
+            weight, count = weight + heft, count + more
+        pools.append((level, weight, count))
+    levels = [level for level, _, count in pools for _ in range(count)]
     return [level + index * gap for index, level in enumerate(levels)]

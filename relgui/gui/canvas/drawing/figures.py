@@ -16,6 +16,7 @@ RING = 4.5
 ENTRY_LENGTH = 34.0
 BADGE_RADIUS = 8.0
 _LARGEST_RADIUS = 50.0
+_LABEL_GAP = 4.0
 
 ArrowKey = int | tuple[int, int]
 """A transition's key, or the numbers of an event and of a move in it."""
@@ -83,11 +84,10 @@ def _outline(state: State, name: Text) -> Outline:
 
 
 class Spot(NamedTuple):
-    """Where a label stands: how far along its curve, on which side, and how far off."""
+    """Where a label stands: how far along its curve, and to its left (1), right (-1) or on it."""
 
     along: float = 0.5
     side: int = 1
-    gap: float = 4.0
 
 
 _MIDWAY = Spot()
@@ -141,9 +141,9 @@ class Arrow:
         return around(*self.label, self.text.width / 2 + 1, self.text.height / 2)
 
     def label_at(self, spot: Spot) -> Point:
-        """The centre of the label, when its nearest corner or edge is `gap` from the curve."""
+        """The centre of the label, when its nearest corner or edge is just off the curve."""
         x, y, nx, ny = self.curve.point_and_left(spot.along)
-        reach = (abs(nx) * self.text.width + abs(ny) * self.text.height) / 2 + spot.gap
+        reach = (abs(nx) * self.text.width + abs(ny) * self.text.height) / 2 + _LABEL_GAP
         return x + nx * reach * spot.side, y + ny * reach * spot.side
 
     def put_label(self) -> None:

@@ -9,6 +9,8 @@ from relgui.gui.canvas.drawing.sheet import Sheet
 _ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82)
 _COVERED = 100.0
 """The cost of standing on something. Any lower cost is a matter of taste."""
+_ON_OWN_LINE = 70.0
+"""A label that breaks its own line at least leaves no doubt whose it is."""
 _AMBIGUOUS = 12.0
 _MOST_RETRIED = 60
 _WORK = 150_000
@@ -45,21 +47,23 @@ def _place(sheet: Sheet, arrow: Arrow) -> None:
         spots = [Spot(along, side) for along in _ALONG for side in (outside, -outside)]
         if sheet.is_crowded(arrow.curve.box):
             del spots[4:]
+        spots += [Spot(along, 0) for along in _ALONG[:5]]
         lowest = float("inf")
         for spot in spots:
-            cost = abs(spot.along - 0.5) * 30
+            cost = abs(spot.along - 0.5) * 30 + (_ON_OWN_LINE if spot.side == 0 else 0)
             if cost >= lowest:
                 break
             cost += 0 if spot.side == outside else 1 if arrow.bend == 0 else 5
             box = around(*arrow.label_at(spot), arrow.text.width / 2 + 1, arrow.text.height / 2)
-            cost += _cost(sheet, arrow, box, lowest - cost)
+            cost += _cost(sheet, arrow, box, lowest - cost, spot.side == 0)
             if cost < lowest:
                 arrow.spot, lowest = spot, cost
-    arrow.is_label_clear = lowest < _COVERED
+    is_on_line = arrow.wished_offset is None and arrow.spot.side == 0
+    arrow.is_label_clear = lowest < _COVERED and not is_on_line
     sheet.lay_label(arrow)
 
 
-def _cost(sheet: Sheet, arrow: Arrow, box: Box, enough: float) -> float:
+def _cost(sheet: Sheet, arrow: Arrow, box: Box, enough: float, on_own_line: bool = False) -> float:
     """What is in the way of a label. Counting stops once there is enough to rule the spot out."""
     wide = grown(box, 9)
     cost = 0.0
@@ -72,7 +76,7 @@ def _cost(sheet: Sheet, arrow: Arrow, box: Box, enough: float) -> float:
             cost += 3 * _COVERED
     cost += 2 * _COVERED * sum(overlap(note.box, box) for note in sheet.notes)
     for other in sheet.lines_near(wide) if cost < enough else ():
-        if other.curve.enters(wide):
+        if not (on_own_line and other is arrow) and other.curve.enters(wide):
             if other.curve.enters(box):
                 cost += _COVERED
             elif other is not arrow:

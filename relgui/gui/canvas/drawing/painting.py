@@ -97,7 +97,7 @@ class Painting:
     def _paint_label(self, painter: QPainter, arrow: Arrow) -> None:
         if not arrow.is_label_clear:
             veil = QColor(self.look.paper)
-            veil.setAlphaF(0.85)
+            veil.setAlphaF(0.92)
             painter.fillRect(to_rect(arrow.label_box), veil)
         fault = self.faults.get(arrow.key) if isinstance(arrow.key, int) else None
         if fault is None and not arrow.is_move:

@@ -69,7 +69,9 @@ def _route_bundle(sheet: Sheet, bundle: list[Arrow]) -> None:
 
     ends = (origin, bundle[0].target)
     shift, direct = 0.0, curves_at(0.0)
-    if not sheet.is_crowded(direct[0].box) and (lowest := _state_cost(sheet, direct, ends)):
+    if not sheet.is_crowded(direct[0].box) and (
+        (lowest := _state_cost(sheet, direct, ends)) or _grazes(sheet, direct, ends)
+    ):
         lowest += _line_cost(sheet, direct)
         stride = min(max(28.0, _length(sheet, bundle[0]) / 18), 60.0)
         for steps in (side * size for size in range(1, _DETOURS + 1) for side in (1, -1)):
@@ -110,15 +112,27 @@ def _state_cost(sheet: Sheet, tried: list[Curve], ends: tuple[str, str]) -> floa
     return cost
 
 
+def _grazes(sheet: Sheet, tried: list[Curve], ends: tuple[str, str]) -> bool:
+    """Whether a curve touches one that it shares a state with, which is never needed."""
+    for curve in tried:
+        near = sheet.lines_near(curve.box)
+        fellows = [a.curve for a in near if a.bend and (a.source in ends or a.target in ends)]
+        for point in curve.points[2:-2] if fellows else ():
+            close = around(*point, 5, 5)
+            if any(overlap(other.box, close) and other.enters(close) for other in fellows):
+                return True
+    return False
+
+
 def _line_cost(sheet: Sheet, tried: list[Curve]) -> float:
     """For each line that is crossed, or followed too closely."""
     cost = 0.0
     for curve in tried:
         others = [other.curve for other in sheet.lines_near(curve.box)]
         cost += 16.0 * sum(cross(curve, other) for other in others)
-        for point in curve.points[2:-2:2]:
-            close = around(*point, 9, 9)
-            cost += 4.0 * sum(overlap(other.box, close) and other.enters(close) for other in others)
+        for point in curve.points[1::2]:
+            close = around(*point, 11, 11)
+            cost += 5.0 * sum(overlap(other.box, close) and other.enters(close) for other in others)
     return cost
 
 

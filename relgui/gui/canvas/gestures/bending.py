@@ -23,8 +23,8 @@ class Bending(Drag):
 
     def move(self, pointer: Pointer) -> None:
         arrow, (dx, dy) = self._arrow, self.shift(pointer)
-        ends = (self.drawing.states[end].outline for end in (arrow.source, arrow.target))
-        bend = bend_through(*ends, point=(self._middle[0] + dx, self._middle[1] + dy))
+        source, target = (self.drawing.states[end].outline for end in (arrow.source, arrow.target))
+        bend = bend_through(source, target, (self._middle[0] + dx, self._middle[1] + dy))
         if pointer.snaps and arrow.is_loop:
             bend = round(bend / _TURN_STEP) * _TURN_STEP
         elif pointer.snaps and abs(bend) < _STRAIGHT_PIXELS / self.view.zoom:
