@@ -273,10 +273,11 @@ def new(snapshot: Snapshot) -> Comparison:
     names = defaults.rate_parameters(snapshot)
     designs = [Design()]
     if names:
-        factor = 0.5 if defaults.is_share(snapshot, names[-1]) else 2
-        value = defaults.current_value(snapshot, names[-1])
+        other = names[:2][-1]
+        factor = 0.5 if defaults.is_share(snapshot, other) else 2
+        value = defaults.current_value(snapshot, other)
         changed = f"{value * factor:.6g}" if abs(value) > 0 else "0.5"
-        designs.append(Design(values={names[-1]: changed}))
+        designs.append(Design(values={other: changed}))
     vary = (defaults.usual_axis(snapshot, names[0]),) if len(names) > 1 else ()
     return Comparison(
         measures=(defaults.usual_measure(snapshot),), vary=vary, designs=tuple(designs)

@@ -12,11 +12,15 @@ from relgui.formulas.numeric import Floats, Value
 from relgui.model.saved_studies import Spread
 from relgui.model.scope import Scope
 from relgui.studies.ranges import number, split_list
+from relgui.studies.sampling import Draws
 
-Quantile = Callable[[Floats], Floats]
+Quantile = Callable[[Draws], Floats]
 
 _NORMAL_95 = 1.6448536269514722
 """An error factor is the 95th percentile over the median."""
+_FARTHEST_SCORE = 5.5
+"""Beyond the outermost of 2^24 strata."""
+_TABLE = 4096
 
 
 class Distribution(NamedTuple):
@@ -29,28 +33,63 @@ class Distribution(NamedTuple):
     """Arguments around a parameter's own value, for which {} stands."""
 
 
-def _lognormal(u: Floats, median: float, error_factor: float) -> Floats:
-    from scipy.special import ndtri
+def _lognormal(draws: Draws, median: float, error_factor: float) -> Floats:
+    found = draws.normal()
+    found *= math.log(error_factor) / _NORMAL_95
+    np.exp(found, out=found)
+    found *= median
+    return found
 
-    return np.exp(ndtri(u) * (math.log(error_factor) / _NORMAL_95)) * median
+
+def _loguniform(draws: Draws, low: float, high: float) -> Floats:
+    return np.exp(math.log(low) + (math.log(high) - math.log(low)) * draws.uniform)
 
 
-def _triangular(u: Floats, low: float, mode: float, high: float) -> Floats:
-    rising = (mode - low) / (high - low)
+def _triangular(draws: Draws, low: float, mode: float, high: float) -> Floats:
+    u, rising = draws.uniform, (mode - low) / (high - low)
     below, above = np.sqrt(u * rising), np.sqrt((1 - u) * (1 - rising))
     return np.where(u < rising, low + (high - low) * below, high - (high - low) * above)
 
 
-def _gamma(u: Floats, shape: float, scale: float) -> Floats:
+def _gamma(draws: Draws, shape: float, scale: float) -> Floats:
     from scipy.special import gammaincinv
 
-    return np.asarray(gammaincinv(shape, u) * scale)
+    return _inverted(draws, lambda u: gammaincinv(shape, u) * scale)
 
 
-def _beta(u: Floats, a: float, b: float) -> Floats:
+def _beta(draws: Draws, a: float, b: float) -> Floats:
     from scipy.special import betaincinv
 
-    return np.asarray(betaincinv(a, b, u))
+    # The odds keep their digits at both ends, as the value itself would not near 1.
+    odds = _inverted(draws, lambda u: betaincinv(a, b, u) / betaincinv(b, a, 1 - u))
+    return 1 / (1 + 1 / odds)
+
+
+def _inverted(draws: Draws, quantile: Callable[[Floats], Floats]) -> Floats:
+    """A slow, positive quantile function, read from a table where that is right to a millionth.
+
+    Against the normal score its logarithm is so smooth that a few values give the whole table.
+    """
+    from scipy.special import ndtr
+
+    def exact(scores: Floats) -> Floats:
+        return np.log(quantile(ndtr(scores)))
+
+    scores = np.linspace(-_FARTHEST_SCORE, _FARTHEST_SCORE, _TABLE + 1)
+    table = np.polynomial.Chebyshev.interpolate(exact, 24, scores[[0, -1]])(scores)
+    steps = np.diff(table)
+    tried = np.arange(0, _TABLE, _TABLE // 20)
+    misses = table[tried] + steps[tried] / 2 - exact((scores[tried] + scores[tried + 1]) / 2)
+    if not np.abs(misses).max() < 1e-6:
+        return quantile(draws.uniform)
+    found = draws.normal()
+    found += _FARTHEST_SCORE
+    found *= _TABLE / (2 * _FARTHEST_SCORE)
+    below = found.astype(np.intp)
+    found -= below
+    found *= steps.take(below)
+    found += table.take(below)
+    return np.exp(found, out=found)
 
 
 DISTRIBUTIONS = {
@@ -67,7 +106,7 @@ DISTRIBUTIONS = {
         ("low", "high"),
         "low below high",
         lambda low, high: low < high,
-        lambda u, low, high: low + (high - low) * u,
+        lambda draws, low, high: low + (high - low) * draws.uniform,
         ("{}/2", "1.5*{}"),
     ),
     "loguniform": Distribution(
@@ -75,7 +114,7 @@ DISTRIBUTIONS = {
         ("low", "high"),
         "low above 0 and below high",
         lambda low, high: 0 < low < high,
-        lambda u, low, high: np.exp(math.log(low) + (math.log(high) - math.log(low)) * u),
+        _loguniform,
         ("{}/3", "3*{}"),
     ),
     "triangular": Distribution(
@@ -137,4 +176,9 @@ def quantile_of(scope: Scope[Value], spread: Spread) -> Quantile:
     if not distribution.holds(*arguments):
         given = ", ".join(f"{argument:g}" for argument in arguments)
         raise InputError(f"{what}: {call} needs {distribution.condition}, but has {given}.")
-    return lambda u: distribution.quantile(u, *arguments)
+
+    def quantile(draws: Draws) -> Floats:
+        with np.errstate(all="ignore"):
+            return distribution.quantile(draws, *arguments)
+
+    return quantile

@@ -1,7 +1,7 @@
 """What the studies need to know of a measure, beyond its values."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +14,8 @@ from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.overrides import Values
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Study
-from relgui.solver.points import evaluate_points, why_gap
-from relgui.studies.result import NearOne
+from relgui.solver.points import evaluate_points
+from relgui.studies.result import Cell, Name, NearOne
 
 # Nearer to 1 than this, subtracting a probability from 1 leaves under nine digits.
 NEAR_ONE = 1 - 1e-6
@@ -51,7 +51,9 @@ def higher_is_better(snapshot: Snapshot, measure: str, better: str) -> bool:
     return not (packed.startswith("1-") or any(word in packed for word in _UNWANTED))
 
 
-def written(value: float, unit: str = "") -> str:
+def written(value: Cell, unit: str = "") -> str:
+    if isinstance(value, str):
+        return UNICODE.name(value) if isinstance(value, Name) else value
     rest = value.complement if isinstance(value, NearOne) else None
     return f"{readable(value, rest)} {unit}".rstrip()
 
@@ -68,16 +70,16 @@ def titled(snapshot: Snapshot, measure: str) -> str:
 
 def gap_warning(
     snapshot: Snapshot,
-    measure: str,
-    values: Values | None,
+    measures: Sequence[str],
     first: Mapping[str, float],
     count: int,
     total: int,
+    reason: str,
 ) -> str:
     where = ", ".join(f"{UNICODE.name(name)} = {readable(value)}" for name, value in first.items())
-    reason = why_gap(snapshot, measure, first, values)
     share = f"{count:,} of {total:,} points, the first at " if count > 1 else ""
-    return f"{titled(snapshot, measure)} has no value at {share}{where}. {reason}"
+    titles = " and ".join(titled(snapshot, measure) for measure in measures)
+    return f"{titles} {'have' if measures[1:] else 'has'} no value at {share}{where}. {reason}"
 
 
 class Probe(NamedTuple):

@@ -36,6 +36,10 @@ class Words(str):
     """A column title that is no formula."""
 
 
+class Name(str):
+    """A cell that holds a parameter's name, which is typeset for the eye."""
+
+
 Cell = str | float
 Row = Sequence[Cell]
 

@@ -203,7 +203,7 @@ def usual_target(snapshot: Snapshot, measure: str, axis: Axis, values: Values) -
     try:
         low, high = read_bounds(parameter_scope(snapshot, values), axis.name, axis.values)
         probe = measuring.Probe(snapshot, measure, axis.name, values)
-        found = np.sort(probe.over(np.quantile(_scan(low, high).points, [0.03, 0.1, 0.9, 0.97])))
+        found = np.sort(probe.over(np.quantile(_scan(low, high).points, [0.02, 0.3, 0.7, 0.98])))
     except RelguiError:
         return "max"
     low, high = found[2:] if measuring.higher_is_better(snapshot, measure, "auto") else found[:2]

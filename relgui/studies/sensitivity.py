@@ -18,7 +18,7 @@ from relgui.solver.precise import OnlyInDoubles, precise_value
 from relgui.solver.solution import Solution
 from relgui.studies import defaults, measuring
 from relgui.studies.ranges import number, parameter_scope
-from relgui.studies.result import Loader, MappedResult, Table, Words
+from relgui.studies.result import Loader, MappedResult, Name, Table, Words
 from relgui.studies.slopes import Slope, extrapolated_slope, precise_slope
 
 _DOUBTFUL = 1e-6
@@ -136,7 +136,7 @@ class SensitivityResult(MappedResult[Effect]):
     def tables(self) -> dict[str, Table]:
         header = list[str](map(Words, ("Parameter", "Elasticity", "Derivative", "Value")))
         rows = [
-            (name, self[name].elasticity, self[name].derivative, float(self.settings[name]))
+            (Name(name), self[name].elasticity, self[name].derivative, float(self.settings[name]))
             for name in self.ranked()
         ]
         return {"Effects": Table(header, rows)}

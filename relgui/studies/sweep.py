@@ -88,17 +88,17 @@ class SweepResult(MappedResult[Floats]):
 
     @cached_property
     def warnings(self) -> Sequence[str]:  # type: ignore[override]
-        found = []
+        alike: dict[tuple[int, int, str], list[str]] = {}
         for measure, results in self.items():
-            gaps = np.isnan(results)
-            if gaps.any():
-                first, count = self.point(int(gaps.argmax())), int(gaps.sum())
-                found.append(
-                    measuring.gap_warning(
-                        self._snapshot, measure, self._values, first, count, gaps.size
-                    )
-                )
-        return found
+            if (gaps := np.isnan(results)).any():
+                first = int(gaps.argmax())
+                reason = why_gap(self._snapshot, measure, self.point(first), self._values)
+                alike.setdefault((first, int(gaps.sum()), reason), []).append(measure)
+        total = math.prod(self._shape)
+        return [
+            measuring.gap_warning(self._snapshot, measures, self.point(first), count, total, reason)
+            for (first, count, reason), measures in alike.items()
+        ]
 
     def tables(self) -> dict[str, Table]:
         header = [*self.axes, *self]

@@ -13,12 +13,12 @@ from relgui.model.description import describe_measure
 from relgui.model.overrides import Values
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Spread, Uncertainty
-from relgui.solver.points import evaluate_points
+from relgui.solver.points import evaluate_points, why_gap
 from relgui.studies import defaults, measuring
-from relgui.studies.distributions import quantile_of, usual_spread
+from relgui.studies.distributions import Quantile, quantile_of, usual_spread
 from relgui.studies.ranges import number, parameter_scope
 from relgui.studies.result import GridRows, Loader, NearOne, Row, StudyResult, Table, Words
-from relgui.studies.sampling import CHUNK, Sampler
+from relgui.studies.sampling import CHUNK, sobol_chunks
 
 PERCENTS = (1, 5, 10, 25, 50, 75, 90, 95, 99)
 _MOST_KEPT = 8_000_000
@@ -55,47 +55,46 @@ class UncertaintyResult(StudyResult):
         has_target = target is not None and str(target).strip()
         goal = number(scope, str(target), "The target") if has_target else None
         self.target = None if goal is None else NearOne(float(goal), float(1 - goal))
-        self._draw(Sampler({s.name: quantile_of(scope, s) for s in vary}, int(samples), int(seed)))
+        self._draw({spread.name: quantile_of(scope, spread) for spread in vary}, int(samples), seed)
         self._summarise(goal)
 
-    def _draw(self, sampler: Sampler) -> None:
+    def _draw(self, quantiles: dict[str, Quantile], count: int, seed: int) -> None:
         """Where a probability is very near 1, its complement is what is computed."""
-        count, asked = sampler.count, self.measure
-        self.is_near_one = False
-        self.inputs: dict[str, Floats] = {}
-        """The sampled values of each parameter, unless there are too many to keep."""
-        if count * len(sampler.names) <= _MOST_KEPT:
-            self.inputs = {name: np.empty(count) for name in sampler.names}
+        asked, self.is_near_one = self.measure, False
+        kept: dict[str, list[Floats]] = {}
+        if count * len(quantiles) <= _MOST_KEPT:
+            kept = {name: [] for name in quantiles}
         self._drawn = np.empty(count)
         gap: dict[str, float] = {}
-        starts = range(0, count, CHUNK)
-        for index, (start, points) in enumerate(zip(starts, sampler.chunks(), strict=True)):
-            with progress.step(index, len(starts)):
-                if index == 0 and self._stays_near_one({n: v[:8] for n, v in points.items()}):
-                    self.is_near_one, asked = True, measuring.complement_of(asked)
+        for index, chunk in enumerate(sobol_chunks(len(quantiles), count, seed)):
+            points = {n: quantiles[n](draws) for n, draws in zip(quantiles, chunk, strict=True)}
+            with progress.step(index, math.ceil(count / CHUNK)):
                 found = evaluate_points(self._snapshot, [asked], points, self._values)[asked]
-            self._drawn[start : start + CHUNK] = found
-            for name, kept in self.inputs.items():
-                kept[start : start + CHUNK] = points[name]
+                if index == 0 and self._comes_near_one(found):
+                    self.is_near_one, asked = True, measuring.complement_of(asked)
+                    found = evaluate_points(self._snapshot, [asked], points, self._values)[asked]
+            self._drawn[index * CHUNK : (index + 1) * CHUNK] = found
+            for name, parts in kept.items():
+                parts.append(points[name])
             if not gap and (gaps := np.isnan(found)).any():
                 gap = {name: float(drawn[gaps.argmax()]) for name, drawn in points.items()}
+        self.inputs = {n: np.concatenate(p) if p[1:] else p[0] for n, p in kept.items()}
+        """The sampled values of each parameter, unless there are too many to keep."""
         ordered = np.sort(self._drawn)
         self.ordered = ordered[: np.searchsorted(ordered, math.nan)]
         """The values, or if `is_near_one` their complements, rising and without gaps."""
         if missing := count - len(self.ordered):
+            reason = why_gap(self._snapshot, self.measure, gap, self._values)
             warning = measuring.gap_warning(
-                self._snapshot, self.measure, self._values, gap, missing, count
+                self._snapshot, [self.measure], gap, missing, count, reason
             )
             if missing == count:
                 raise InputError(warning)
             self.warnings = [f"{warning} Those samples are left out."]
 
-    def _stays_near_one(self, few: dict[str, Floats]) -> bool:
-        if not measuring.is_probability(self._snapshot, self.measure):
-            return False
-        with progress.step(0, 1000):
-            found = evaluate_points(self._snapshot, [self.measure], few, self._values)
-        return bool((found[self.measure] > 0.999).any())
+    def _comes_near_one(self, found: Floats) -> bool:
+        is_near = np.fmax.reduce(found) > measuring.NEAR_ONE and np.fmin.reduce(found) > 1e-3
+        return bool(is_near) and measuring.is_probability(self._snapshot, self.measure)
 
     def _summarise(self, goal: Fraction | None) -> None:
         ordered, count = self.ordered, len(self.ordered)
@@ -142,7 +141,13 @@ class UncertaintyResult(StudyResult):
         return self._restored(low + (high - low) * (place % 1) if is_finite else high)
 
     def tables(self) -> dict[str, Table]:
-        rows: list[Row] = [("Mean", self.mean), ("Standard deviation", self.deviation)]
+        # This is the error that random samples would have; quasi-random ones mostly do better.
+        error = float(f"{self.deviation / math.sqrt(len(self.ordered)):.1e}")
+        rows: list[Row] = [
+            ("Mean", self.mean),
+            ("Its sampling error", error),
+            ("Standard deviation", self.deviation),
+        ]
         if self.probability is not None:
             rows.append((f"Probability of {self._aim}", self.probability))
         rows += [(f"Percentile {percent}", value) for percent, value in self.percentiles.items()]

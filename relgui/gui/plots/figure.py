@@ -23,6 +23,8 @@ class Axis(NamedTuple):
     scale: ScaleName = "linear"
     categories: tuple[str, ...] = ()
     """Names for the places 0, 1, 2, …, shown instead of numbers."""
+    about: str = ""
+    """Words that go before the title where there is room."""
 
 
 class Curve(NamedTuple):
@@ -83,6 +85,10 @@ class Figure(NamedTuple):
     bands: tuple[Band, ...] = ()
     left_out: str = ""
     """A sentence on what was computed but is not drawn."""
+
+
+def with_unit(title: str, unit: str) -> str:
+    return f"{title} ({'1' * unit.startswith('/')}{unit})" if unit else title
 
 
 def curve(x: Floats, y: Floats, label: str = "", complement: Floats | None = None) -> Curve:

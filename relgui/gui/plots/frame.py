@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from relgui.gui.plots.figure import Axis
+from relgui.gui.plots.figure import Axis, with_unit
 from relgui.gui.plots.heat import coloured
 from relgui.gui.plots.ink import Ink, curve_pen
 from relgui.gui.plots.lettering import LINE, Lettering, lettering
@@ -23,9 +23,11 @@ Zoom = tuple[float, float, float, float]
 WHOLE: Zoom = (0.0, 1.0, 0.0, 1.0)
 
 
-def axis_title(axis: Axis) -> str:
-    unit = "1" * axis.unit.startswith("/") + axis.unit
-    return f"{axis.title} ({html.escape(unit)})" if unit else axis.title
+def _title(axis: Axis, room: float) -> Lettering:
+    title = with_unit(axis.title, html.escape(axis.unit))
+    if axis.about and (full := lettering(f"{axis.about}, {title}")).width <= room:
+        return full
+    return lettering(title, room)
 
 
 class Frame:
@@ -125,8 +127,9 @@ class Frame:
             lettering(label).draw(painter, x, bottom + _TICK + LINE / 2 + 1, 0.5)
         for y, label in up:
             lettering(label, self._widest_label).draw(painter, left - _GAP, y, 1)
-        title = lettering(axis_title(self.figure.x), self._rect.width() - 2 * _EDGE)
-        middle = min((left + right) / 2, self._rect.right() - _EDGE - title.width / 2)
+        title = _title(self.figure.x, self._rect.width() - 2 * _EDGE)
+        half = title.width / 2 + _EDGE
+        middle = min(max((left + right) / 2, self._rect.left() + half), self._rect.right() - half)
         title.draw(painter, middle, bottom + _TICK + 1.5 * LINE + 1, 0.5)
         self._paint_upright(painter, self.figure.y, self._rect.left() + _EDGE + LINE / 2)
         for _, text, x, y in self._legend:
@@ -138,7 +141,7 @@ class Frame:
             painter.drawLine(QLineF(x, y, x + _SAMPLE, y))
 
     def _paint_upright(self, painter: QPainter, axis: Axis, x: float) -> None:
-        title = lettering(axis_title(axis), self._rect.height() - 2 * _EDGE)
+        title = _title(axis, self._rect.height() - 2 * _EDGE)
         painter.save()
         painter.translate(x, max(self.area.center().y(), self._rect.top() + title.width / 2 + 2))
         painter.rotate(-90)

@@ -10,23 +10,23 @@ from relgui.formulas.numeric import Floats
 from relgui.gui.plots.figure import HeatMap
 from relgui.gui.plots.scales import Extent, Tick, ticks
 
-_PIXELS = 600
+_PIXELS = 400
 _LEVELS = 8
 
 
 @cache
-def _colours() -> NDArray[np.uint8]:
+def _colours() -> NDArray[np.uint32]:
     """Viridis, whose lightness rises evenly, and a last, clear colour for gaps."""
     from pyqtgraph import colormap
 
     table = colormap.get("viridis").getLookupTable(nPts=256, alpha=True)
-    return np.vstack([table, np.zeros((1, 4))]).astype(np.uint8)
+    return np.vstack([table, np.zeros((1, 4))]).astype(np.uint8).view(np.uint32).ravel()
 
 
 def coloured(shares: Floats) -> QImage:
     """Rows run from the top."""
-    numbers = np.where(np.isnan(shares), 256, np.clip(shares * 255, 0, 255)).astype(np.intp)
-    pixels = np.ascontiguousarray(_colours()[numbers])
+    numbers = np.fmin(np.clip(shares * 255, 0, 255), 256).astype(np.intp, order="C")
+    pixels = _colours().take(numbers)
     height, width = shares.shape
     return QImage(pixels.data, width, height, 4 * width, QImage.Format.Format_RGBA8888).copy()
 
@@ -36,13 +36,21 @@ def nearest(places: Floats, wanted: Floats) -> NDArray[np.intp]:
     return np.searchsorted((places[1:] + places[:-1]) / 2, wanted)
 
 
+def _pixels(places: Floats) -> NDArray[np.intp]:
+    """The point that colours each pixel along a side. Many even points need a pixel each."""
+    is_even = len(places) > 200 and np.ptp(np.diff(places)) < 1e-6
+    count = len(places) if is_even else _PIXELS
+    return nearest(places, (np.arange(count) + 0.5) / count)
+
+
 def contour(x: Floats, y: Floats, z: Floats, level: float) -> Floats:
     """The segments [n, end, (x, y)] on which z[x, y] equals a level, by marching squares."""
     corners = ((0, 0), (1, 0), (1, 1), (0, 1))
-    views = [z[a : len(x) - 1 + a, b : len(y) - 1 + b] for a, b in corners]
-    is_crossed = (np.minimum.reduce(views) < level) & (np.maximum.reduce(views) >= level)
-    i, j = np.nonzero(is_crossed)
-    heights = np.stack([view[i, j] - level for view in views], axis=1)
+    # A corner that is a gap counts as 4, so that its cell is left out.
+    counts = (z < level).view(np.int8) + 4 * np.isnan(z).view(np.int8)
+    below = sum(counts[a : len(x) - 1 + a, b : len(y) - 1 + b] for a, b in corners)
+    i, j = np.divmod(np.flatnonzero((below > 0) & (below < 4)), len(y) - 1)
+    heights = np.stack([z[i + a, j + b] - level for a, b in corners], axis=1)
     places = np.stack([np.stack([x[i + a], y[j + b]], axis=1) for a, b in corners], axis=1)
     # A cell's boundary crosses the level twice or four times, so the crossings pair up in order.
     cell, edge = np.nonzero((heights < 0) != (np.roll(heights, -1, axis=1) < 0))
@@ -61,8 +69,7 @@ class Heat:
 
     @cached_property
     def image(self) -> QImage:
-        centres = (np.arange(_PIXELS) + 0.5) / _PIXELS
-        return coloured(self.z[np.ix_(nearest(self.x, centres), nearest(self.y, centres[::-1]))].T)
+        return coloured(self.z.take(_pixels(self.x), 0).take(_pixels(self.y)[::-1], 1).T)
 
     @cached_property
     def contours(self) -> list[tuple[Tick, Floats]]:

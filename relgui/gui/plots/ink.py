@@ -8,7 +8,18 @@ from PySide6.QtGui import QColor, QPen
 
 from relgui.gui import theme
 
-_DASHES = ((), (4, 2), (1, 1.5), (5, 1.5, 1, 1.5), (9, 2.5), (4, 1.5, 1, 1.5, 1, 1.5), (2.2, 2.2))
+_DASHES = (
+    (),
+    (4, 2),
+    (1, 1.5),
+    (5, 1.5, 1, 1.5),
+    (9, 2.5),
+    (4, 1.5, 1, 1.5, 1, 1.5),
+    (2.2, 2.2),
+    (9, 1.5, 3, 1.5),
+    (1, 3.5),
+    (6, 5),
+)
 _DARK_SERIES = (theme.SKY, "#FF8A3D", "#2FCB9F", theme.PURPLE, theme.YELLOW, "#8C9EFF")
 
 

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
+from relgui.gui.plots.figure import Mark
 from relgui.gui.plots.frame import Frame
 from relgui.gui.plots.heat import Heat
 from relgui.gui.plots.ink import Ink
@@ -115,7 +116,7 @@ def _paint_dots(painter: QPainter, frame: Frame, ink: Ink) -> None:
 
 def _paint_marks(painter: QPainter, frame: Frame, ink: Ink) -> None:
     area, taken = frame.area, list[QRectF]()
-    for mark in frame.figure.marks:
+    for mark in sorted(frame.figure.marks, key=lambda mark: mark.x is None):
         x = 0.0 if mark.x is None else frame.placed.x.share(mark.x)
         y = 1.0 if mark.y is None else frame.placed.y.share(mark.y)
         if not (-1e-9 <= x <= 1 + 1e-9 and -1e-9 <= y <= 1 + 1e-9):
@@ -131,7 +132,7 @@ def _paint_marks(painter: QPainter, frame: Frame, ink: Ink) -> None:
         else:
             paint_ring(painter, at, QColor(ink.text), ink)
         if mark.text:
-            _paint_beside(painter, frame, ink, at, mark.text, taken)
+            _paint_beside(painter, frame, ink, at, mark, taken)
 
 
 def paint_ring(painter: QPainter, at: QPointF, colour: QColor, ink: Ink) -> None:
@@ -142,15 +143,16 @@ def paint_ring(painter: QPainter, at: QPointF, colour: QColor, ink: Ink) -> None
 
 
 def _paint_beside(
-    painter: QPainter, frame: Frame, ink: Ink, at: QPointF, label: str, taken: list[QRectF]
+    painter: QPainter, frame: Frame, ink: Ink, at: QPointF, mark: Mark, taken: list[QRectF]
 ) -> None:
     """Write a label at the nearest place that is clear of curves and of other labels."""
-    text = lettering(label)
+    text, is_level = lettering(mark.text), mark.x is None
     boxes = [
         QRectF(at.x() + across, at.y() + down, text.width, LINE)
         for row in range(4)
+        for shift in range(5, round(frame.area.width()) if is_level else 50, 20)
         for down in (-LINE * (row + 1) - 2, LINE * row + 2)
-        for across in (5, -text.width - 5)
+        for across in (shift, -text.width - shift)
     ]
     free = [b for b in boxes if frame.area.contains(b) and not any(map(b.intersects, taken))]
     box = next((box for box in free if not _is_crossed(frame, box)), free[0] if free else None)

@@ -140,8 +140,8 @@ def _alike(values: list[Decimal], is_fixed: bool) -> list[str]:
 
 def _numeral(value: Decimal, is_fixed: bool) -> str:
     value = value.normalize()
-    if is_fixed or not value:
-        return f"{value:,f}"
+    if is_fixed or value in (0, 1, 10):
+        return f"{value:,f}".replace("-", "−")
     digits = f"{value.scaleb(-value.adjusted()):f}"
     power = HTML.power("10", str(value.adjusted()))
     return (power if digits == "1" else f"{digits}×{power}").replace("-", "−")

@@ -19,6 +19,7 @@ _ROOT = QModelIndex()
 _DISPLAY = int(Qt.ItemDataRole.DisplayRole)
 _TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
 _ROWS_AT_ONCE = 32
+_WIDEST = 150
 
 
 def copy_table(table: Table, with_header: bool = True) -> None:
@@ -62,10 +63,10 @@ class _Model(QAbstractTableModel):
         if role != _DISPLAY and role != _TOOLTIP:
             return None
         cell = self.cell(index.row(), index.column())
-        if isinstance(cell, str):
-            return cell if role == _DISPLAY else as_tooltip(cell)
         if role == _DISPLAY:
             return written(cell)
+        if isinstance(cell, str):
+            return as_tooltip(cell)
         if math.isnan(cell) and self.table.why is not None:
             return as_tooltip(self.table.why(index.row(), index.column()))
         return repr(cell)
@@ -92,13 +93,12 @@ class TableView(QTableView):
         self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.horizontalHeader().setResizeContentsPrecision(12)
-        self.horizontalHeader().setMaximumSectionSize(400)
 
     def show_table(self, table: Table, titles: list[str]) -> None:
         if self.cells.set_table(table, titles):
             self.resizeColumnsToContents()
             for column in range(len(titles) - 1):
-                self.setColumnWidth(column, self.columnWidth(column) + 8)
+                self.setColumnWidth(column, min(self.columnWidth(column), _WIDEST))
         self.viewport().update()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

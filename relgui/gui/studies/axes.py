@@ -13,13 +13,11 @@ from relgui.gui.plots.figure import Axis, Curve, Figure, ScaleName, curve
 from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Scale
-from relgui.model.scope import TIME
 from relgui.studies.measuring import is_probability, titled
 from relgui.studies.ranges import Range
 from relgui.studies.result import NearOne
 
 _WIDE_RATIO = 1000
-_LONGEST_DESCRIPTION = 42
 
 
 class Series(NamedTuple):
@@ -33,11 +31,7 @@ class Series(NamedTuple):
 
 def parameter_axis(snapshot: Snapshot, name: str, is_log: bool = False) -> Axis:
     title, unit, description, _ = describe_parameter(snapshot, name, HTML)
-    if name == TIME:
-        title = f"Time {title}"
-    elif description and len(description) <= _LONGEST_DESCRIPTION:
-        title = f"{HTML.text(description.rstrip('.'))}, {title}"
-    return Axis(title, unit, "log" if is_log else "linear")
+    return Axis(title, unit, "log" if is_log else "linear", about=label(description.rstrip(".")))
 
 
 def measure_axis(snapshot: Snapshot, measure: str, scale: Scale, series: Sequence[Series]) -> Axis:

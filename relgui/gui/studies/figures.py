@@ -3,12 +3,10 @@
 import importlib
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
-from relgui.formulas.names import is_name
-from relgui.gui.plots.figure import Figure
+from relgui.gui.plots.figure import Figure, with_unit
 from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Study, kind_of
-from relgui.model.scope import TIME
 from relgui.studies.result import StudyResult, Table, Words
 
 if TYPE_CHECKING:
@@ -39,7 +37,7 @@ def titles_of(snapshot: Snapshot, table: Table) -> list[str]:
             titles.append(str(text))
             continue
         title, unit, *_ = describe_measure(snapshot, text)
-        if not unit and (text == TIME or is_name(text)):
+        if not unit:
             unit = describe_parameter(snapshot, text).unit
-        titles.append(f"{title} ({'1' * unit.startswith('/')}{unit})" if unit else title)
+        titles.append(with_unit(title, unit))
     return titles

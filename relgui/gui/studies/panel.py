@@ -39,7 +39,7 @@ class StudiesPanel(Panel):
         for widget in (self.list, self.form, self.view):
             splitter.addWidget(widget)
         splitter.setStretchFactor(2, 1)
-        splitter.setSizes([200, 285, 600])
+        splitter.setSizes([200, 290, 600])
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._invitation())
         self._pages.addWidget(splitter)

@@ -1,6 +1,6 @@
 """The saved studies of a diagram, to choose, rename, copy or remove."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QVBoxLayout, QWidget
 
@@ -22,11 +22,11 @@ class StudyList(QWidget):
         self.view.setAccessibleName("Saved studies")
         self.view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.view.setIconSize(QSize(16, 16))
         self._entries: list[tuple[str, str]] = []
-        self.new = tool_button("plus", "New study")
+        self.new = tool_button("plus", "New study", QMenu(self))
         self.new.setText("New")
         self.new.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.new.setMenu(QMenu(self))
         self.new.menu().addActions(new_study_actions(workspace, self))
         self.rename = self._action("Rename", "pencil-outline", "")
         self.duplicate = self._action("Duplicate", "content-copy", "Ctrl+D")

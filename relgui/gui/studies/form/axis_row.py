@@ -22,7 +22,7 @@ class RangeEditor(QWidget):
         self.spacing = Choice(
             f"{name}: spacing", {"linear": "Linear", "log": "Log", "list": "List"}
         )
-        self.spacing.setMinimumContentsLength(5)
+        self.spacing.setFixedWidth(self.fontMetrics().horizontalAdvance("Linear") + 36)
         self.parts = [formula_field(f"{name}: {p}", p) for p in ("from", "to", "points")]
         self.listed = formula_field(f"{name}: values", "0.1, 0.2, …")
         self._text = ""

@@ -39,11 +39,8 @@ class _DesignEditor(ItemEditor):
 class DesignsRow(ListRow):
     def __init__(self) -> None:
         super().__init__("Designs", "designs", "design", _DesignEditor)
-        self.menu = QMenu(self)
-        self.add.setMenu(self.menu)
-        self.menu.aboutToShow.connect(self._fill_menu)
 
-    def _fill_menu(self) -> None:
+    def fill_menu(self) -> None:
         for child in self.menu.findChildren(QMenu):
             child.deleteLater()
         self.menu.clear()

@@ -5,7 +5,7 @@ from typing import Any
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QVBoxLayout
+from PySide6.QtWidgets import QMenu, QVBoxLayout
 
 from relgui.gui.studies.form.rows import Row, tool_button
 
@@ -25,11 +25,17 @@ class ListRow(Row):
         self.editors: list[ItemEditor] = []
         self._stack = QVBoxLayout()
         self._stack.setSpacing(7)
-        self.add = tool_button("plus", f"Add a {noun}")
+        self.menu = QMenu(self)
+        self.menu.aboutToShow.connect(self.fill_menu)
+        self.add = tool_button("plus", f"Add a {noun}", self.menu)
         self.add.setText(f"Add a {noun}")
         self.add.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.grid.addLayout(self._stack, 0, 0)
         self.grid.addWidget(self.add, 1, 0, Qt.AlignmentFlag.AlignLeft)
+
+    def fill_menu(self) -> None:
+        """Offer what can be added."""
+        raise NotImplementedError
 
     @property
     def items(self) -> tuple[Any, ...]:

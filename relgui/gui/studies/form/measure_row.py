@@ -25,9 +25,8 @@ class MeasureRow(Row):
         super().__init__("Measures" if many else "Measure")
         self._many = many
         self.field = formula_field(self.label, "any formula")
-        self.button = tool_button("menu-down", "Choose a measure")
         self.menu = QMenu(self)
-        self.button.setMenu(self.menu)
+        self.button = tool_button("function-variant", "Choose a measure", self.menu)
         self.add_line((self.field, 1), self.button)
         self.field.committed.connect(lambda text: self.change(measures=read_measures(text)))
         self.menu.aboutToShow.connect(self._fill_menu)

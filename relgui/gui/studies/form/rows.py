@@ -4,8 +4,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QGridLayout, QHBoxLayout, QToolButton, QWidget
+from PySide6.QtGui import QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QGridLayout,
+    QHBoxLayout,
+    QMenu,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QToolButton,
+    QWidget,
+)
 
 from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
@@ -59,7 +69,7 @@ class Choice(QComboBox):
         self.setAccessibleName(name)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.setMinimumContentsLength(3)
+        self.setMinimumWidth(48)
         self._titles: Mapping[str, str] = {}
         self._shown = ""
         self.offer(titles or {})
@@ -93,6 +103,16 @@ class Choice(QComboBox):
         if self.itemData(index) != self._shown:
             self.chosen.emit(self.itemData(index))
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A description that does not fit is left for the open list to show."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        if self.fontMetrics().horizontalAdvance(option.currentText) > self.width() - 32:
+            option.currentText = option.currentText.partition("   ")[0]
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
@@ -106,13 +126,15 @@ def formula_field(name: str, placeholder: str = "") -> FormulaField:
     return field
 
 
-def tool_button(icon: str, name: str) -> QToolButton:
+def tool_button(icon: str, name: str, menu: QMenu | None = None) -> QToolButton:
     button = QToolButton()
     button.setIcon(theme.icon(icon))
     button.setAutoRaise(True)
     button.setAccessibleName(name)
     button.setToolTip(name)
-    button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    if menu is not None:
+        button.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
     return button
 
 

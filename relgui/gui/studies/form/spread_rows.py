@@ -1,7 +1,5 @@
 """Give parameters a distribution."""
 
-from PySide6.QtWidgets import QMenu
-
 from relgui.formulas.names import canonical
 from relgui.formulas.typeset import UNICODE
 from relgui.gui.studies.form.list_row import ItemEditor, ListRow
@@ -20,7 +18,7 @@ class _SpreadEditor(ItemEditor):
         most = max(len(distribution.arguments) for distribution in DISTRIBUTIONS.values())
         self.arguments = [formula_field("") for _ in range(most)]
         self.captions = [Notice() for _ in range(most)]
-        self.add_line((self.parameter, 2), (self.kind, 3), self.remove)
+        self.add_line((self.parameter, 1), (self.kind, 2), self.remove)
         self.add_line(*((field, 1) for field in self.arguments))
         self.add_line(*((label, 1) for label in self.captions))
         self.parameter.chosen.connect(self._choose_parameter)
@@ -55,16 +53,13 @@ class _SpreadEditor(ItemEditor):
 
 class SpreadsRow(ListRow):
     def __init__(self) -> None:
-        super().__init__("Uncertain", "vary", "parameter", _SpreadEditor)
-        self.menu = QMenu(self)
-        self.add.setMenu(self.menu)
-        self.menu.aboutToShow.connect(self._fill_menu)
+        super().__init__("Vary", "vary", "parameter", _SpreadEditor)
         self.menu.triggered.connect(lambda action: self.add_parameters(action.data()))
 
     def add_parameters(self, names: list[str]) -> None:
         self.append(*(fitting_spread(self.diagram.snapshot(), name) for name in names))
 
-    def _fill_menu(self) -> None:
+    def fill_menu(self) -> None:
         self.menu.clear()
         taken = {canonical(spread.name) for spread in self.items}
         free = [p.name for p in self.diagram.parameters if canonical(p.name) not in taken]

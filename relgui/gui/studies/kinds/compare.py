@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import HTML
-from relgui.gui.plots.figure import Axis, Bar, Figure, Mark
+from relgui.gui.plots.figure import Axis, Bar, Figure, Mark, curve
+from relgui.gui.plots.scales import straightened
 from relgui.gui.studies import axes
 from relgui.gui.studies.form.axis_row import AxisRow
 from relgui.gui.studies.form.design_rows import DesignsRow
@@ -16,6 +18,7 @@ from relgui.studies.compare import ComparisonResult
 from relgui.studies.ranges import Range
 
 _MOST_MARKS = 6
+_HARD_TO_SEE = 0.025
 
 
 def rows() -> list[Row]:
@@ -38,7 +41,34 @@ def figures(snapshot: Snapshot, study: Comparison, result: ComparisonResult) -> 
         Mark(change.at, text=f"{HTML.name(result.varied)} = {axes.typeset(change.at)}")
         for change in result.changes[:_MOST_MARKS]
     )
-    return [figure._replace(marks=marks)]
+    figures = (
+        [figure, _difference(figure, result.points, series)]
+        if _are_alike(figure, series)
+        else [figure]
+    )
+    return [part._replace(marks=marks) for part in figures]
+
+
+def _are_alike(figure: Figure, series: list[axes.Series]) -> bool:
+    """Whether the curves lie on one another to the eye, though they differ."""
+    heights = straightened(figure.y.scale, [part.on(figure.y.scale) for part in series])
+    apart = np.fmax.reduce(np.fmax.reduce(heights) - np.fmin.reduce(heights))
+    whole = np.fmax.reduce(heights, axis=None) - np.fmin.reduce(heights, axis=None)
+    return bool(1e-9 * whole < apart < _HARD_TO_SEE * whole)
+
+
+def _difference(figure: Figure, x: Floats, series: list[axes.Series]) -> Figure:
+    """Each design less the last one."""
+    base = series[-1]
+    sign, scale = (-1 if figure.y.scale == "nines" else 1), figure.y.scale
+    with np.errstate(invalid="ignore"):
+        gains = [sign * (part.on(scale) - base.on(scale)) for part in series[:-1]]
+    curves = tuple(
+        curve(x, gain, f"{part.label} − {base.label}")
+        for part, gain in zip(series, gains, strict=False)
+    )
+    y = Axis("Difference", figure.y.unit)
+    return Figure(f"{figure.title}: the difference", figure.x, y, curves)
 
 
 def _bars(result: ComparisonResult, study: Comparison) -> Figure:
