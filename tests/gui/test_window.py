@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from relgui.errors import Place
 from relgui.gui import theme
+from relgui.gui.panels.leading import lead_to
 from relgui.gui.shell import appearance, parts
 
 
@@ -122,7 +123,7 @@ def test_problems_are_counted_on_their_tab_and_lead_to_a_hidden_panel(window, qt
         diagram.set_parameter("alpha", "")
     qtbot.waitUntil(lambda: window.desk.drawer.bar.tabText(5) == "Problems (1)")
     window.desk.docks["Parameters"].close()
-    document.reveal(Place("parameter", "alpha"))
+    lead_to(window.workspace, Place("parameter", "alpha"))
     assert window.panel("Parameters").isVisible()
 
 

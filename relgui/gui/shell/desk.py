@@ -4,7 +4,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMainWindow
 
-from relgui.errors import Place
 from relgui.gui.document import Document
 from relgui.gui.panel import Panel
 from relgui.gui.shell import parts, settings
@@ -15,13 +14,6 @@ from relgui.gui.workspace import Workspace
 
 _SIDE_WIDTH = 290
 _USUAL_SHARE, _LARGE_SHARE = 0.42, 0.75
-_EDITED_IN = {
-    "parameter": "Parameters",
-    "measure": "Results",
-    "event": "Events",
-    "phase": "Events",
-    "study": "Studies",
-}
 
 
 class Desk(QMainWindow):
@@ -96,21 +88,9 @@ class Desk(QMainWindow):
         for title in (*parts.SIDE, "Problems"):
             self.panel(title)
         self.tabs.add(document)
-        document.revealed.connect(self._lead_to)
         if self.tabs.pages[document].is_too_large:
             self._drawer_share = max(self._drawer_share, 0.55)
             self.bring_up("Tables")
-
-    def _lead_to(self, place: Place) -> None:
-        title = _EDITED_IN.get(place.kind)
-        document = self._workspace.current
-        if document is not None and place.kind in ("state", "transition"):
-            title = "Tables" if self.tabs.pages[document].is_too_large else None
-        if title is not None:
-            missed_the_signal = title not in self._panels
-            self.bring_up(title)
-            if missed_the_signal:
-                self.panel(title).reveal(place)
 
     def _place_docks(self) -> None:
         areas = Qt.DockWidgetArea

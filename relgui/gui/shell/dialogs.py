@@ -42,7 +42,7 @@ def ask_save_path(
 
 def file_name(text: str) -> str:
     """A diagram's name without the signs that some system forbids in the name of a file."""
-    return re.sub(r'[\\/:*?"<>|]', "-", text)
+    return re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", text)[:100]
 
 
 def ask_open_paths(parent: QWidget | None, title: str, filters: str | Sequence[str]) -> list[Path]:

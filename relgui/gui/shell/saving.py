@@ -30,7 +30,7 @@ def save(workspace: Workspace, document: Document) -> bool:
         answer = dialogs.ask(workspace.window, "Save", question, safe=SAVE_AS, risky=OVERWRITE)
         if answer != OVERWRITE:
             return answer == SAVE_AS and save_as(workspace, document)
-    return _write(workspace, document, document.path)
+    return write(workspace, document, document.path)
 
 
 def save_as(workspace: Workspace, document: Document) -> bool:
@@ -44,7 +44,7 @@ def save_as(workspace: Workspace, document: Document) -> bool:
         message = f"“{path.name}” is open in another tab. Close that tab, or choose another name."
         dialogs.show_error(workspace.window, "Not saved", message)
         return False
-    return _write(workspace, document, path)
+    return write(workspace, document, path)
 
 
 def may_close(workspace: Workspace, document: Document) -> bool:
@@ -72,7 +72,7 @@ def finish_typing() -> None:
             field.setFocus()
 
 
-def _write(workspace: Workspace, document: Document, path: Path) -> bool:
+def write(workspace: Workspace, document: Document, path: Path) -> bool:
     try:
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
