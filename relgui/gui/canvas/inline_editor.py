@@ -110,7 +110,7 @@ class InlineEditor(QObject):
     def _close(self) -> None:
         self._view.shifted.disconnect(self._arrange)
         self._view.document.changed.disconnect(self.cancel)
-        if self.field.hasFocus() or self._view.window().focusWidget() is self.field:
+        if self._view.window().focusWidget() in (self.field, None):
             self._view.setFocus()
         for widget in (self.field, self.notice):
             widget.hide()

@@ -21,9 +21,13 @@ class Banding(Drag):
         self._band = band = union(around(*end, 0, 0) for end in (self.press.point, pointer.point))
         self.view.refresh(union((old, band)))
         kept = self._before if self.press.extends else Selection()
-        states = (f.id for f in self.drawing.states_near(band) if overlap(f.outline.box, band))
-        # A transition is caught by its middle, so that a band round one state leaves its arrows.
-        arrows = (a.key for a in self.drawing.lines_near(band) if holds(band, a.curve.middle))
+        states = {f.id for f in self.drawing.states_near(band) if overlap(f.outline.box, band)}
+        # Among states, only the transitions between them count; else any whose middle is inside.
+        if states:
+            attached = (arrow for state_id in states for arrow in self.drawing.attached[state_id])
+            arrows = [a.key for a in attached if a.source in states and a.target in states]
+        else:
+            arrows = [a.key for a in self.drawing.lines_near(band) if holds(band, a.curve.middle)]
         notes = (i for i, note in enumerate(self.drawing.notes) if overlap(note.box, band))
         self.document.select(
             kept.states.union(states),

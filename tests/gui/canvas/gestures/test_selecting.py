@@ -23,7 +23,9 @@ def test_shift_click_adds_to_the_selection_and_takes_from_it(hand):
 
 
 def test_a_rubber_band_catches_states_and_the_transitions_between_them(hand):
-    hand.drag((-300, -200), (200, -50))
+    hand.drag((-80, -140), (-20, -80))
+    assert selected(hand) == {AB}
+    hand.drag((-300, -200), (200, 50))
     assert selected(hand) == {"A", "B", AB}
     hand.drag((-100, 200), (20, 100), modifiers=SHIFT)
     assert selected(hand) == {"A", "B", "C", AB}
