@@ -5,10 +5,11 @@ import sys
 from pathlib import Path
 
 from relgui.cli import options
+from relgui.formats.study_table import delimited
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Study
 from relgui.studies.measuring import written
-from relgui.studies.result import StudyResult, delimited
+from relgui.studies.result import StudyResult
 
 
 def add_measure(parser: argparse.ArgumentParser) -> None:

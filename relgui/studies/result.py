@@ -1,6 +1,5 @@
 """What every study gives back: tables, and sentences about them."""
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Generic, NamedTuple, TypeVar, overload
@@ -116,19 +115,3 @@ class MappedResult(StudyResult, Mapping[str, T], Generic[T]):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({dict(self._entries)!r})"
-
-
-def delimited(table: Table, separator: str = ",") -> Iterator[str]:
-    """The lines of a table as CSV, at full precision. A gap is an empty cell."""
-
-    def written(cell: Cell) -> str:
-        if not isinstance(cell, str):
-            return "" if math.isnan(cell) else repr(cell)
-        # A spreadsheet would run such text as a formula.
-        text = f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
-        is_plain = not any(sign in text for sign in (separator, '"', "\n", "\r"))
-        return text if is_plain else '"' + text.replace('"', '""') + '"'
-
-    yield separator.join(map(written, table.header)) + "\n"
-    for row in table.rows:
-        yield separator.join(map(written, row)) + "\n"

@@ -16,6 +16,7 @@ from relgui.model.saved_studies import Spread, Uncertainty
 from relgui.solver.points import evaluate_points, why_gap
 from relgui.studies import defaults, measuring
 from relgui.studies.distributions import Quantile, quantile_of, usual_spread
+from relgui.studies.percentiles import percentiles
 from relgui.studies.ranges import number, parameter_scope
 from relgui.studies.result import GridRows, Loader, NearOne, Row, StudyResult, Table, Words
 from relgui.studies.sampling import CHUNK, sobol_chunks
@@ -80,10 +81,9 @@ class UncertaintyResult(StudyResult):
                 gap = {name: float(drawn[gaps.argmax()]) for name, drawn in points.items()}
         self.inputs = {n: np.concatenate(p) if p[1:] else p[0] for n, p in kept.items()}
         """The sampled values of each parameter, unless there are too many to keep."""
-        ordered = np.sort(self._drawn)
-        self.ordered = ordered[: np.searchsorted(ordered, math.nan)]
-        """The values, or if `is_near_one` their complements, rising and without gaps."""
-        if missing := count - len(self.ordered):
+        self.known = self._drawn[~np.isnan(self._drawn)] if gap else self._drawn
+        """The values, or if `is_near_one` their complements, without the gaps."""
+        if missing := count - len(self.known):
             reason = why_gap(self._snapshot, self.measure, gap, self._values)
             warning = measuring.gap_warning(
                 self._snapshot, [self.measure], gap, missing, count, reason
@@ -97,11 +97,11 @@ class UncertaintyResult(StudyResult):
         return bool(is_near) and measuring.is_probability(self._snapshot, self.measure)
 
     def _summarise(self, goal: Fraction | None) -> None:
-        ordered, count = self.ordered, len(self.ordered)
+        known, count = self.known, len(self.known)
         with np.errstate(all="ignore"):
-            self.mean = self._restored(float(ordered.mean()))
-            self.deviation = float(ordered.std(ddof=1)) if count > 1 else math.nan
-        self.percentiles = {percent: self.percentile(percent) for percent in PERCENTS}
+            self.mean = self._restored(float(known.mean()))
+            self.deviation = float(known.std(ddof=1)) if count > 1 else math.nan
+        self.percentiles = self._percentiles()
         self.probability: float | None = None
         """Of meeting the target."""
         title, unit, *_ = describe_measure(self._snapshot, self.measure)
@@ -111,10 +111,8 @@ class UncertaintyResult(StudyResult):
         if goal is None:
             return
         level = float(1 - goal if self.is_near_one else goal)
-        if self.higher_is_better != self.is_near_one:
-            met = count - int(np.searchsorted(ordered, level, "left"))
-        else:
-            met = int(np.searchsorted(ordered, level, "right"))
+        is_above = self.higher_is_better != self.is_near_one
+        met = int(np.count_nonzero(known >= level if is_above else known <= level))
         self.probability = met / count
         side = "at least" if self.higher_is_better else "at most"
         self._aim = f"{side} {measuring.written(self.target or 0.0, unit)}"
@@ -130,19 +128,14 @@ class UncertaintyResult(StudyResult):
         """The measure at each sample; NaN where it has no value."""
         return 1 - self._drawn if self.is_near_one else self._drawn
 
-    def percentile(self, percent: float) -> float:
-        """Each sample stands in the middle of its share of the probability."""
-        if not 0 <= percent <= 100:
-            raise InputError("A percentile is from 0 to 100.")
-        share, last = percent / 100, len(self.ordered) - 1
-        place = min(max((1 - share if self.is_near_one else share) * (last + 1) - 0.5, 0), last)
-        low, high = float(self.ordered[math.floor(place)]), float(self.ordered[math.ceil(place)])
-        is_finite = math.isfinite(high - low)
-        return self._restored(low + (high - low) * (place % 1) if is_finite else high)
+    def _percentiles(self) -> dict[int, float]:
+        shares = [(100 - percent if self.is_near_one else percent) / 100 for percent in PERCENTS]
+        found = map(self._restored, percentiles(self.known, shares))
+        return dict(zip(PERCENTS, found, strict=True))
 
     def tables(self) -> dict[str, Table]:
         # This is the error that random samples would have; quasi-random ones mostly do better.
-        error = float(f"{self.deviation / math.sqrt(len(self.ordered)):.1e}")
+        error = float(f"{self.deviation / math.sqrt(len(self.known)):.1e}")
         rows: list[Row] = [
             ("Mean", self.mean),
             ("Its sampling error", error),

@@ -124,7 +124,8 @@ class Frame:
         _rule(painter, ink.rule, lines)
         painter.setPen(QColor(ink.text))
         for x, label in across:
-            lettering(label).draw(painter, x, bottom + _TICK + LINE / 2 + 1, 0.5)
+            if label:
+                lettering(label).draw(painter, x, bottom + _TICK + LINE / 2 + 1, 0.5)
         for y, label in up:
             lettering(label, self._widest_label).draw(painter, left - _GAP, y, 1)
         title = _title(self.figure.x, self._rect.width() - 2 * _EDGE)

@@ -2,15 +2,24 @@
 
 import math
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtCore import QAbstractTableModel, QLine, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import (
+    QFontMetrics,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QPalette,
+)
 from PySide6.QtWidgets import QHeaderView, QTableView, QToolTip
 
 from relgui import limits
 from relgui.errors import RelguiError
+from relgui.formats.study_table import delimited
 from relgui.gui.widgets.notice import as_tooltip
 from relgui.studies.measuring import written
-from relgui.studies.result import Cell, Row, Table, delimited
+from relgui.studies.result import Cell, Row, Table
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -18,8 +27,8 @@ CLIPBOARD_ROWS = limits.Limit(200_000, "rows on the clipboard (export more as CS
 _ROOT = QModelIndex()
 _DISPLAY = int(Qt.ItemDataRole.DisplayRole)
 _TOOLTIP = int(Qt.ItemDataRole.ToolTipRole)
-_ROWS_AT_ONCE = 32
-_WIDEST = 150
+_ROWS_AT_ONCE = 16
+_WIDEST, _INDENT = 156, 5
 
 
 def copy_table(table: Table, with_header: bool = True) -> None:
@@ -78,6 +87,12 @@ class _Model(QAbstractTableModel):
         return None
 
 
+def _text(cell: Cell, metrics: QFontMetrics, width: int) -> str:
+    """A number that is cut short loses digits in the middle, never its exponent."""
+    mode = Qt.TextElideMode.ElideRight if isinstance(cell, str) else Qt.TextElideMode.ElideMiddle
+    return metrics.elidedText(written(cell), mode, width)
+
+
 class TableView(QTableView):
     def __init__(self) -> None:
         super().__init__()
@@ -98,8 +113,44 @@ class TableView(QTableView):
         if self.cells.set_table(table, titles):
             self.resizeColumnsToContents()
             for column in range(len(titles) - 1):
-                self.setColumnWidth(column, min(self.columnWidth(column), _WIDEST))
+                self.setColumnWidth(column, min(self.columnWidth(column) + _INDENT, _WIDEST))
         self.viewport().update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Qt would ask the model seven times a cell, which costs more than a live plot does."""
+        room, palette, metrics = self.viewport().rect(), self.palette(), self.fontMetrics()
+        first, height = self.rowAt(0), self.verticalHeader().defaultSectionSize()
+        if first < 0:
+            return
+        rows = range(first, min(first + room.height() // height + 2, self.cells.rowCount()))
+        top = self.rowViewportPosition(first)
+        bottom, rise = (
+            top + height * len(rows),
+            (height + metrics.ascent() - metrics.descent()) // 2,
+        )
+        lines = [
+            QLine(0, y - 1, room.right(), y - 1) for y in range(top + height, bottom + 1, height)
+        ]
+        with QPainter(self.viewport()) as painter:
+            tint = palette.color(QPalette.ColorRole.Highlight)
+            tint.setAlpha(60)
+            for block in self.visualRegionForSelection(self.selectionModel().selection()):
+                painter.fillRect(block, tint)
+            painter.setPen(palette.color(QPalette.ColorRole.Text))
+            for column in range(max(self.columnAt(0), 0), self.cells.columnCount()):
+                left, width = self.columnViewportPosition(column), self.columnWidth(column)
+                if left > room.right():
+                    break
+                lines.append(QLine(left + width - 1, top, left + width - 1, bottom - 1))
+                for number, row in enumerate(rows):
+                    text = _text(self.cells.cell(row, column), metrics, width - _INDENT - 1)
+                    painter.drawText(left + _INDENT, top + number * height + rise, text)
+            if self.hasFocus():
+                painter.setPen(palette.color(QPalette.ColorRole.Highlight))
+                painter.drawRect(self.visualRect(self.currentIndex()).adjusted(0, 0, -1, -1))
+            painter.setOpacity(0.13)
+            painter.setPen(palette.color(QPalette.ColorRole.Text))
+            painter.drawLines(lines)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         blocks = list(self.selectionModel().selection())

@@ -5,6 +5,7 @@ from PySide6.QtGui import QAction
 
 from relgui.errors import Place
 from relgui.gui import theme
+from relgui.gui.panels.leading import lead_to
 from relgui.gui.workspace import Workspace
 from relgui.model.saved_studies import KINDS, Study
 from relgui.studies.running import new_study
@@ -15,8 +16,7 @@ def add_study(workspace: Workspace, study: Study, label: str) -> None:
     if (document := workspace.current) is not None:
         with document.edit(label) as diagram:
             diagram.update(studies=(*diagram.studies, study))
-        document.reveal(Place("study", len(diagram.studies) - 1))
-        workspace.panel_wanted.emit("Studies")
+        lead_to(workspace, Place("study", len(diagram.studies) - 1))
 
 
 def new_study_actions(workspace: Workspace, parent: QObject) -> list[QAction]:
@@ -40,9 +40,9 @@ class StudyActions(QObject):
         super().__init__(workspace)
         self._workspace = workspace
         self.new = dict(zip(KINDS, new_study_actions(workspace, self), strict=True))
-        for action, mnemonic in zip(self.new.values(), _marked(self.new), strict=True):
+        for action in self.new.values():
             action.setIconText(action.text())
-            action.setText(f"New {mnemonic}")
+            action.setText(f"New {action.text().lower()}")
         self.new["sweep"].setShortcut("Ctrl+E")
         self.over_time = QAction(theme.icon("chart-timeline-variant"), "Over &time", self)
         self.over_time.setShortcut("Ctrl+T")
@@ -56,13 +56,3 @@ class StudyActions(QObject):
     def _enable(self) -> None:
         for action in filter(None, self.menu):
             action.setEnabled(self._workspace.current is not None)
-
-
-def _marked(actions: dict[str, QAction]) -> list[str]:
-    """Each text in lower case, with a mnemonic on its first letter that is still free."""
-    taken, marked = {"t", " "}, []
-    for text in (action.text().lower() for action in actions.values()):
-        letter = next((letter for letter in text if letter not in taken), text[0])
-        taken.add(letter)
-        marked.append(text.replace(letter, f"&{letter}", 1))
-    return marked

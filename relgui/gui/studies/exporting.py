@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu, QToolButton
 
 from relgui.errors import RelguiError
 from relgui.formats.atomic import write_atomically
+from relgui.formats.study_table import delimited
 from relgui.gui import theme
 from relgui.gui.jobs import Job
 from relgui.gui.plots.export import Plate
@@ -19,7 +20,7 @@ from relgui.gui.plots.view import PlotView
 from relgui.gui.shell import dialogs
 from relgui.gui.studies.outcome import Outcome
 from relgui.gui.workspace import Workspace
-from relgui.studies.result import Table, delimited
+from relgui.studies.result import Table
 
 _PICTURES = ("PNG picture (*.png)", "SVG drawing (*.svg)", "PDF drawing (*.pdf)")
 

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from relgui.errors import Place, RelguiError, excerpt
 from relgui.gui.busy_bar import BusyBar
 from relgui.gui.jobs import Job
+from relgui.gui.panels.leading import lead_to
 from relgui.gui.plots.table import TableView
 from relgui.gui.plots.view import PlotView
 from relgui.gui.studies.exporting import ExportButton
@@ -137,8 +138,8 @@ class OutcomeView(QWidget):
         self._place = error.place
 
     def _apply_remedy(self) -> None:
-        if self._place is not None and self._workspace.current is not None:
-            self._workspace.current.reveal(self._place)
+        if self._place is not None:
+            lead_to(self._workspace, self._place)
         elif self._work is not None:
             self.start(self._subject, self._work)
 

@@ -34,6 +34,7 @@ class StudiesPanel(Panel):
         self.job = self.view.job
         self._chosen: WeakKeyDictionary[Document, int] = WeakKeyDictionary()
         self._subject: tuple[int, int] | None = None
+        self._shown: object = None
         self._before: tuple[Study, ...] = ()
         splitter = QSplitter(childrenCollapsible=False)
         for widget in (self.list, self.form, self.view):
@@ -44,7 +45,7 @@ class StudiesPanel(Panel):
         self._pages.addWidget(self._invitation())
         self._pages.addWidget(splitter)
         self.list.chosen.connect(self.choose)
-        self.list.renamed.connect(lambda _, name: self._edit({"name": name}, "Rename study"))
+        self.list.renamed.connect(self._rename)
         self.list.duplicate.triggered.connect(self._duplicate)
         self.list.remove.triggered.connect(lambda: self._replace("Remove study"))
         self.form.edited.connect(self._edit)
@@ -90,16 +91,20 @@ class StudiesPanel(Panel):
         self.setEnabled(document is not None)
         subject = id(document), self.index
         if subject != self._subject:
-            self._subject = subject
+            self._subject, self._shown = subject, None
             self.form.drop_typing()
         if document is None or study is None:
             self.view.stop()
             return
         snapshot, load = document.diagram.snapshot(), live_loader(self.workspace, document)
-        entries = [(study_title(snapshot, saved), saved.icon) for saved in snapshot.studies]
-        self.list.show_entries(entries, self.index)
-        self.form.show_study(study, document.diagram)
-        title = entries[self.index][0]
+        # A new parameter value, the commonest edit, changes neither the list nor the form.
+        names = [(parameter.name, parameter.description) for parameter in snapshot.parameters]
+        if (shown := (subject, snapshot.studies, snapshot.measures, names)) != self._shown:
+            self._shown = shown
+            entries = [(study_title(snapshot, saved), saved.icon) for saved in snapshot.studies]
+            self.list.show_entries(entries, self.index)
+            self.form.show_study(study, document.diagram)
+        title = self.list.view.currentItem().text()
 
         def work() -> Outcome:
             result = run_study(snapshot, study, load)
@@ -111,7 +116,12 @@ class StudiesPanel(Panel):
         """Show the one study that was added or changed, so that an undo can be seen."""
         before, now = self._before, self.document.diagram.studies if self.document else ()
         self._before = now
-        if self.document and self._subject and self._subject[0] == id(self.document):
+        if (
+            now is not before
+            and self.document
+            and self._subject
+            and self._subject[0] == id(self.document)
+        ):
             new = [n for n, study in enumerate(now) if not any(study is old for old in before)]
             if len(new) == 1:
                 self._chosen[self.document] = new[0]
@@ -129,6 +139,13 @@ class StudiesPanel(Panel):
                 diagram.update(
                     studies=(*diagram.studies[:at], *studies, *diagram.studies[at + 1 :])
                 )
+
+    def _rename(self, index: int, name: str) -> None:
+        self.choose(index)
+        self._shown = None
+        self._edit({"name": name}, "Rename study")
+        if self._shown is None:
+            self.refresh()
 
     def _duplicate(self) -> None:
         if (study := self.study) is not None:

@@ -56,7 +56,7 @@ class StudyList(QWidget):
         """Each entry is a title and an icon. Items are reused, as one may be closing its editor."""
         view = self.view
         view.blockSignals(True)
-        if entries != self._entries or [e[0] for e in entries] != self.titles():
+        if entries != self._entries or [title for title, _ in entries] != self.titles():
             self._entries = entries
             while view.count() > len(entries):
                 view.takeItem(view.count() - 1)

@@ -21,7 +21,6 @@ class StudyForm(QScrollArea):
         self._workspace = workspace
         self.rows: list[Row] = []
         self._pages: dict[type, tuple[QWidget, list[Row]]] = {}
-        self._shown: object = None
         self.setWidget(QWidget())
         self._stack = QVBoxLayout(self.widget())
         self._stack.setContentsMargins(6, 4, 4, 4)
@@ -33,10 +32,6 @@ class StudyForm(QScrollArea):
         self.setAccessibleName("Settings of the study")
 
     def show_study(self, study: Study, diagram: Diagram) -> None:
-        shown = study, diagram, [(p.name, p.description) for p in diagram.parameters]
-        if shown == self._shown:
-            return
-        self._shown = shown
         if type(study) not in self._pages:
             self._add_page(study)
         for kind, (page, _) in self._pages.items():
@@ -50,7 +45,6 @@ class StudyForm(QScrollArea):
 
     def drop_typing(self) -> None:
         """What was being typed for one study must not end up in the next."""
-        self._shown = None
         for field in self.findChildren(TextField):
             field.setText(field.text())
 

@@ -17,9 +17,11 @@ from relgui.gui.studies.form.rows import (
 from relgui.gui.studies.form.spread_rows import SpreadsRow
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Uncertainty
+from relgui.studies.percentiles import percentiles
 from relgui.studies.uncertainty import UncertaintyResult, describe
 
 _BINS = 50
+_MOST_SAMPLES = 1 << 20
 _TAIL = 0.002
 """The share at each end that is left off, so that a few samples do not squeeze the rest."""
 
@@ -38,11 +40,9 @@ def rows() -> list[Row]:
 
 
 def figures(snapshot: Snapshot, study: Uncertainty, result: UncertaintyResult) -> list[Figure]:
-    ordered = result.ordered
-    cut = int(len(ordered) * _TAIL)
-    # A large sample is thinned evenly, which keeps the shape of a sorted one.
-    stride = len(ordered) // 200_000 + 1
-    drawn = ordered[cut : len(ordered) - cut : stride]
+    low, high = percentiles(result.known, [_TAIL, 1 - _TAIL])
+    kept = result.known[:_MOST_SAMPLES]
+    drawn = kept[(kept >= low) & (kept <= high)]
     series = axes.Series(1 - drawn, drawn) if result.is_near_one else axes.Series(drawn, 1 - drawn)
     x = axes.measure_axis(snapshot, result.measure, study.scale, [series])
     extent = Extent.around(x.scale, [series.on(x.scale)], 0)
@@ -52,7 +52,7 @@ def figures(snapshot: Snapshot, study: Uncertainty, result: UncertaintyResult) -
     bars = []
     for index, count in enumerate(counts.tolist()):
         left, right = extent.value(index / bins), extent.value((index + 1) / bins)
-        share = 100 * count * stride / len(ordered)
+        share = 100 * count / len(kept)
         read_out = f"{extent.written(left)} to {extent.written(right)}:  {share:.3g}%"
         bars.append(Bar(left, right, 0.0, share, 5, read_out=read_out))
     named = {"Target": result.target} | {f"{p}%": result.percentiles[p] for p in (5, 50, 95)}

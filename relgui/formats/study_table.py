@@ -1,0 +1,22 @@
+"""The table of a study as CSV, or as tab-separated cells for the clipboard."""
+
+import math
+from collections.abc import Iterator
+
+from relgui.formats.cells.grid import guarded
+from relgui.studies.result import Cell, Table
+
+
+def delimited(table: Table, separator: str = ",") -> Iterator[str]:
+    """The lines, at full precision. A gap is an empty cell."""
+
+    def written(cell: Cell) -> str:
+        if not isinstance(cell, str):
+            return "" if math.isnan(cell) else repr(cell)
+        text = guarded(cell)
+        is_plain = not any(sign in text for sign in (separator, '"', "\n", "\r"))
+        return text if is_plain else '"' + text.replace('"', '""') + '"'
+
+    yield separator.join(map(written, table.header)) + "\n"
+    for row in table.rows:
+        yield separator.join(map(written, row)) + "\n"
