@@ -3,6 +3,14 @@
 from relgui.errors import Place
 from relgui.gui.workspace import Workspace
 
+_PANELS = {
+    "parameter": "Parameters",
+    "measure": "Results",
+    "event": "Events",
+    "phase": "Events",
+    "study": "Studies",
+}
+
 
 def lead_to(workspace: Workspace, place: Place) -> None:
     document = workspace.current
@@ -11,6 +19,5 @@ def lead_to(workspace: Workspace, place: Place) -> None:
     if place.kind == "diagram" and document.diagram.graph:
         # What a whole diagram lacks is a failed state, most likely the one drawn last.
         place = Place("state", document.diagram.states[-1].id)
-    if place.kind in ("state", "transition"):
-        workspace.panel_wanted.emit("Selection")
+    workspace.panel_wanted.emit(_PANELS.get(place.kind, "Selection"))
     document.reveal(place)

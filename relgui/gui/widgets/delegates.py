@@ -96,11 +96,12 @@ class FormulaDelegate(QStyledItemDelegate):
     def _laid_out(self, text: str, option: QStyleOptionViewItem) -> QStaticText:
         if len(self._typeset) > _MOST_CACHED:
             self._typeset.clear()
-        if text not in self._typeset:
-            typeset = self._typeset[text] = QStaticText(f"<nobr>{self.markup(text)}</nobr>")
+        markup = self.markup(text)
+        if markup not in self._typeset:
+            typeset = self._typeset[markup] = QStaticText(f"<nobr>{markup}</nobr>")
             typeset.setTextFormat(Qt.TextFormat.RichText)
             typeset.prepare(QTransform(), option.font)
-        return self._typeset[text]
+        return self._typeset[markup]
 
 
 class NameDelegate(QStyledItemDelegate):

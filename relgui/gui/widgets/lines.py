@@ -36,11 +36,13 @@ class Line(NamedTuple):
 class LineList(QTableWidget):
     """Shows plain text only. When just the numbers change, just their cells are repainted."""
 
+    lines: Sequence[Line] = ()
+
     def __init__(self, name: str) -> None:
         super().__init__(0, 3)
-        self.lines: Sequence[Line] = ()
         self.setAccessibleName(name)
         self.setShowGrid(False)
+        self.setObjectName("lines")
         self.setTabKeyNavigation(False)
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)

@@ -10,7 +10,7 @@ from relgui.formulas.syntax import MATH_FUNCTIONS, Name, Node, Number, Series
 from relgui.model import catalogue
 from relgui.model.checks.problem import Problem, capped
 from relgui.model.checks.trial import AT_HAND, Trial
-from relgui.model.records import Parameter
+from relgui.model.records import BUSY, Parameter
 from relgui.model.scope import TIME
 
 _MOST_LISTED = 10
@@ -29,7 +29,7 @@ def find(trial: Trial) -> list[Problem]:
     if trial.snapshot.states:
         if not trial.states.failed:
             found.append(Problem("No state is marked as failed.", Place("diagram")))
-        found += _dead_ends(trial) + _mean_times(trial)
+        found += _dead_ends(trial) + _mean_times(trial) + _misspelt_busy(trial)
     return found + _idle_parameters(trial) + _hidden_names(trial)
 
 
@@ -120,6 +120,16 @@ def _is_a_time(trial: Trial, node: Node, parameters: dict[str, Parameter], least
         except InputError:
             return False
     return False
+
+
+def _misspelt_busy(trial: Trial) -> list[Problem]:
+    def word(group: str) -> Problem:
+        first = next(state.id for state in trial.snapshot.states if group in state.groups)
+        message = f"The group “{excerpt(group)}” does not count as busy. Only “{BUSY}” does."
+        return Problem(message, Place("state", first))
+
+    near = [g for g in trial.states.groups if g != BUSY == re.sub(r"[\W_]", "", g).casefold()]
+    return capped(near, word, "groups are spelt nearly as busy", _MOST_LISTED)
 
 
 def _idle_parameters(trial: Trial) -> list[Problem]:

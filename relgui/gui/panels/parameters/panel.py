@@ -128,7 +128,7 @@ class ParametersPanel(Panel):
                 # The fault of a parameter that this one uses is shown in that one's row.
                 if isinstance(outcome, InputError) and _is_about(outcome, parameter, trial):
                     fault = str(outcome)
-            slides = value is not None and not scales.uses_parameters(text, trial.usual.definitions)
+            slides = value is None or not scales.uses_parameters(text, trial.usual.definitions)
             is_probability = scales.is_probability(parameter, probabilities)
             row.show_parameter(Shown(document, parameter, value, fault, slides, is_probability))
 

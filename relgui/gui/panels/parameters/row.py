@@ -33,6 +33,7 @@ class Shown(NamedTuple):
     """None while it waits for a value, has a fault, or changes with time."""
     fault: str | None
     slides: bool
+    """Not if it follows other parameters."""
     is_probability: bool
 
 
@@ -93,6 +94,7 @@ class ParameterRow(QWidget):
         self.field.set_waiting(is_waiting)
         self.field.show_unit(excerpt(parameter.unit, 6) if is_plain_number(parameter.value) else "")
         self.slider.setVisible(slides)
+        self.slider.setEnabled(value is not None)
         if slides and value is not None:
             self.slider.show_parameter(document, parameter, value, is_probability)
         self.caption.say(" · ".join(filter(None, (_evaluated(shown), parameter.description))))

@@ -37,7 +37,7 @@ class TransitionForm(SelectionForm):
             "description": (Binding(self.description, always), "Describe transition"),
         }
         self.form.add_field("Rate", self.rate)
-        self.form.addRow("", self.value)
+        self.form.addRow(self.value)
         self.form.add_field("From", self.source)
         self.form.add_field("To", self.target)
         self.form.add_field("Description", self.description)
@@ -89,5 +89,5 @@ class TransitionForm(SelectionForm):
 
 
 def _as_rate(value: float, time: str) -> str:
-    mean = f", or 1 in {readable(1 / value)} {time}" if value else ", so it never fires"
+    mean = f", mean time {readable(1 / value)} {time}" if value else ", so it never fires"
     return f"{readable(value)} /{time}{mean}"

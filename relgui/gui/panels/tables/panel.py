@@ -1,7 +1,15 @@
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSplitter, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QLabel,
+    QSplitter,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from relgui.errors import Place
+from relgui.formulas.typeset import HTML
 from relgui.gui.document import Document
 from relgui.gui.panel import Panel
 from relgui.gui.panels.tables.matrix import MatrixModel
@@ -14,7 +22,16 @@ from relgui.gui.workspace import Workspace
 from relgui.model.checks import Trial
 
 _SHARES = (530, 390, 420)
-_MATRIX_LETTERS = 9
+_MATRIX_LETTERS = 8, 22
+
+
+class _MatrixDelegate(FormulaDelegate):
+    def __init__(self, matrix: MatrixModel) -> None:
+        super().__init__(matrix.get_diagram, matrix)
+        self._matrix = matrix
+
+    def markup(self, text: str) -> str:
+        return HTML.text(text) if self._matrix.shows_numbers else super().markup(text)
 
 
 class TablesPanel(Panel):
@@ -26,9 +43,7 @@ class TablesPanel(Panel):
         self.transitions = RecordTable("Transitions", TransitionModel(self))
         self._matrix = MatrixModel(self)
         self.matrix = DiagramTable("Generator matrix", self._matrix)
-        self.matrix.setItemDelegate(FormulaDelegate(self._matrix.get_diagram, self.matrix))
-        width = _MATRIX_LETTERS * self.fontMetrics().averageCharWidth()
-        self.matrix.horizontalHeader().setDefaultSectionSize(width + 12)
+        self.matrix.setItemDelegate(_MatrixDelegate(self._matrix))
         self.numbers = QCheckBox("Numbers", accessibleName="Show the matrix as numbers")
         self.refusal = Notice()
         self._tables = self.states, self.transitions, self.matrix
@@ -47,7 +62,7 @@ class TablesPanel(Panel):
         layout.setContentsMargins(pieces.MARGIN, 0, pieces.MARGIN, 4)
         layout.addWidget(splitter, 1)
         layout.addWidget(self.refusal)
-        self.numbers.toggled.connect(self._matrix.show_numbers)
+        self.numbers.toggled.connect(self._show_numbers)
         for each in self._tables:
             each.source.refused.connect(self.refusal.setText)
             each.pasted.connect(self._import)
@@ -55,6 +70,7 @@ class TablesPanel(Panel):
     def refresh(self) -> None:
         document = self.document
         trial = Trial(document.diagram.snapshot()) if document else None
+        transitions_before = self.transitions.records.records
         for table in self._tables:
             table.follow(document, trial)
         if document is not self._shown:
@@ -62,11 +78,27 @@ class TablesPanel(Panel):
             self.refusal.say(None)
             self.states.fit_columns()
             self.transitions.fit_columns()
+        if self.transitions.records.records is not transitions_before:
+            self._fit_matrix()
 
     def reveal(self, place: Place) -> None:
         if place.kind in ("state", "transition") and self.isVisible():
             table = self.states if place.kind == "state" else self.transitions
             table.scrollTo(table.currentIndex())
+
+    def _show_numbers(self, shows_numbers: bool) -> None:
+        self._matrix.show_numbers(shows_numbers)
+        self._fit_matrix()
+
+    def _fit_matrix(self) -> None:
+        """The widest cells are on the diagonal."""
+        option = QStyleOptionViewItem()
+        option.initFrom(self.matrix)
+        option.font = self.matrix.font()
+        diagonal = (self._matrix.index(n, n) for n in range(min(self._matrix.rowCount(), 20)))
+        widths = [self.matrix.itemDelegate().sizeHint(option, cell).width() for cell in diagonal]
+        least, most = (n * self.fontMetrics().averageCharWidth() for n in _MATRIX_LETTERS)
+        self.matrix.horizontalHeader().setDefaultSectionSize(min(max([least, *widths]), most))
 
     def _import(self, text: str) -> None:
         from relgui.gui.exchange.importing import import_text
