@@ -13,6 +13,7 @@ from relgui.errors import InputError, Place, excerpt, suggestion
 from relgui.formulas.names import canonical
 from relgui.formulas.units import TimeUnit
 from relgui.model import integrity
+from relgui.model.numbering import Numbering, numbering_of
 from relgui.model.records import (
     Annotation,
     Event,
@@ -73,6 +74,7 @@ class Diagram:
         self._next_number = 0
         self._states: tuple[State, ...] | None = None
         self._transitions: tuple[Transition, ...] | None = None
+        self._numbering: Numbering | None = None
         self._journal: list[Change] | None = None
 
     @classmethod
@@ -90,6 +92,8 @@ class Diagram:
             add_edge(transition.source, transition.target, key, transition=transition)
         diagram._next_number = max(len(snapshot.states), len(snapshot.transitions))
         diagram._states, diagram._transitions = snapshot.states, snapshot.transitions
+        # Held here, it serves every solution until a state or transition changes.
+        diagram._numbering = numbering_of(snapshot)
         return diagram
 
     def snapshot(self) -> Snapshot:
@@ -281,13 +285,13 @@ class Diagram:
         if kind == "field":
             setattr(self, key, after)
         elif kind == "state":
-            self._states = None
+            self._states = self._numbering = None
             if after is None:
                 self.graph.remove_node(key)
             else:
                 self.graph.add_node(key, state=after, rank=rank)
         else:
-            self._transitions = None
+            self._transitions = self._numbering = None
             if before is not None:
                 self.graph.remove_edge(before.source, before.target, key)
                 del self._by_key[key]

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.sparse import csgraph, csr_array
 
 from relgui.formulas.numeric import Floats
@@ -23,7 +24,9 @@ class Classes(NamedTuple):
 
 
 def classify(rates: Rates, starts: Mask) -> Classes:
-    count, labels = csgraph.connected_components(rates, connection="strong")
+    count, labels = 1, np.zeros(len(starts), dtype=np.int32)
+    if not _is_linked_in_order(rates):
+        count, labels = csgraph.connected_components(rates, connection="strong")
     if count == 1:
         return Classes(labels.astype(np.intp), np.zeros_like(starts), np.ones_like(starts))
     origins = labels[sources_of(rates)]
@@ -33,17 +36,41 @@ def classify(rates: Rates, starts: Mask) -> Classes:
     return Classes(labels.astype(np.intp), reached & is_left[labels], reached & ~is_left[labels])
 
 
+def _is_linked_in_order(rates: Rates) -> bool:
+    """A quick proof of one class: the first state reaches all, and each leads to an earlier."""
+    if not np.diff(rates.indptr).all():
+        return False
+    first_targets = rates.indices[rates.indptr[1:-1]]
+    if not (first_targets < np.arange(1, rates.shape[0])).all():
+        return False
+    return len(csgraph.breadth_first_order(rates, 0, return_predecessors=False)) == rates.shape[0]
+
+
 def reachable(rates: Rates, starts: Mask) -> Mask:
-    size = len(starts)
-    rooted = bordered(rates, starts.astype(float), np.zeros(size))
+    size, root = len(starts), int(starts.argmax())
+    if starts.sum() != 1:
+        rates, root = bordered(rates, starts.astype(float), np.zeros(size)), size
     reached = np.zeros(size + 1, dtype=bool)
-    reached[csgraph.breadth_first_order(rooted, size, return_predecessors=False)] = True
+    reached[csgraph.breadth_first_order(rates, root, return_predecessors=False)] = True
     return reached[:size]
 
 
-def sources_of(rates: Rates) -> Indices:
+def leaving(rates: Rates) -> Floats:
+    """The rate out of each state."""
+    return np.asarray(rates @ np.ones(rates.shape[1]))
+
+
+def lumped(rates: Rates, initial: Floats, target: Mask) -> tuple[Rates, Floats]:
+    """The chain on the other states, then one absorbing state for all the target states."""
+    others = np.flatnonzero(~target)
+    rows = rates[others]
+    chain = bordered(rows[:, others], np.zeros(len(others)), rows @ target.astype(float))
+    return chain, np.append(initial[others], initial[target].sum())
+
+
+def sources_of(rates: Rates) -> NDArray[np.int32]:
     """The row of each stored rate."""
-    return np.repeat(np.arange(rates.shape[0]), np.diff(rates.indptr))
+    return np.repeat(np.arange(rates.shape[0], dtype=np.int32), np.diff(rates.indptr))
 
 
 def within(rates: Rates, states: Indices) -> Rates:

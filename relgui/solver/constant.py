@@ -12,9 +12,10 @@ import numpy as np
 
 from relgui.errors import UndefinedError
 from relgui.formulas.numeric import Floats, Value
+from relgui.model.amounts import LARGEST
 from relgui.solver.chain import Occupancy, Quantity
 from relgui.solver.eliminated import Eliminated
-from relgui.solver.generator import LARGEST, Generator, reward_values
+from relgui.solver.generator import Generator, reward_values
 from relgui.solver.gth import WIDE_DECIMALS
 from relgui.solver.structure import Mask
 from relgui.solver.transient import Transient

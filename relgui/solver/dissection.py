@@ -41,7 +41,7 @@ class _Dissection:
         self._held = 0
         states = np.arange(rates.shape[0])
         degrees = np.diff(self._links.indptr)
-        # A state that is linked with very many, such as "all repaired", hides the shape of the rest.
+        # A state linked with very many, such as "all repaired", hides the shape of the rest.
         is_hub = degrees > 100 + 10 * degrees.mean()
         rest = states[~is_hub]
         self._add(states[is_hub], [self._divide(rest, within(self._links, rest))])
@@ -79,7 +79,7 @@ def stored_in(rates: Rates, rows: Indices) -> Indices:
     """Where the entries of some rows are stored."""
     counts = rates.indptr[rows + 1] - rates.indptr[rows]
     offsets = np.repeat(rates.indptr[rows] - np.cumsum(counts) + counts, counts)
-    return np.arange(len(offsets)) + offsets
+    return np.asarray(np.arange(len(offsets)) + offsets)
 
 
 def _bisect(links: Rates) -> tuple[Mask, Indices]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from relgui import progress
 from relgui.formulas.numeric import Floats
-from relgui.solver.classes import Rates
+from relgui.solver.classes import Rates, leaving
 from relgui.solver.dense import sojourn_matrix
 from relgui.solver.dissection import Front, dissect, stored_in
 from relgui.solver.structure import Indices
@@ -33,7 +33,7 @@ class Factors:
         self._blocks: list[_Block] = []
         self.most_visits = 0.0
         """The most that a state is visited before the chain leaves its front; NaN on overflow."""
-        leaving = rates @ np.ones(len(exits)) + exits
+        pace = leaving(rates) + exits
         reversed_rates = rates.T.tocsr()
         place = np.full(len(exits), -1)
         waiting: list[tuple[Indices, Floats]] = []
@@ -56,7 +56,7 @@ class Factors:
                 times = sojourn_matrix(matrix[:count, :count], onward.sum(axis=1))
                 detours = matrix[count:, :count] @ times
                 waiting.append((boundary, matrix[count:, count:] + detours @ onward))
-                visits = times.diagonal() * leaving[states]
+                visits = times.diagonal() * pace[states]
             self.most_visits = float(visits.max(initial=self.most_visits))
             self._blocks.append(_Block(front, times, onward[:, :-1], detours))
 

@@ -10,7 +10,7 @@ import numpy as np
 from relgui import progress
 from relgui.errors import InputError, Place, excerpt
 from relgui.formulas.numeric import Floats, Value
-from relgui.model.amounts import LARGEST, SUM_TOLERANCE, amount, is_plain_number  # noqa: F401
+from relgui.model.amounts import SUM_TOLERANCE, amount, is_plain_number
 from relgui.model.scope import Owner, Scope
 from relgui.solver.chain import Flow, Occupancy, Quantity
 from relgui.solver.structure import Structure
@@ -84,9 +84,12 @@ class Generator:
         self.scope = scope
         self.size = structure.size
         self.formula_rates = np.array(rate_values(structure, scope, without), dtype=float)
-        self.rates = self.formula_rates[structure.rate_index]
-        """One for each transition."""
         self.initial = self._spread(initial_values(structure, scope))
+
+    @cached_property
+    def rates(self) -> Floats:
+        """One for each transition."""
+        return self.formula_rates[self.structure.rate_index]
 
     def _spread(self, by_state: dict[int, float | Floats]) -> Floats:
         vector = np.zeros(self.size)
@@ -98,10 +101,13 @@ class Generator:
         """The rate from row to column, with parallel transitions added and self-loops left out."""
         from scipy.sparse import csr_array
 
-        sources, targets = self.structure.sources, self.structure.targets
-        real = (self.rates > 0) & (sources != targets)
-        ends = sources[real].astype(np.int32), targets[real].astype(np.int32)
-        return csr_array((self.rates[real], ends), shape=(self.size, self.size))
+        formulas, columns, rows = self.structure.numbering.by_row
+        parts = self.formula_rates[formulas], columns.copy(), rows.astype(np.int32)
+        matrix = csr_array(parts, shape=(self.size, self.size))
+        matrix.sum_duplicates()
+        if not self.formula_rates.all():
+            matrix.eliminate_zeros()
+        return matrix
 
     @cached_property
     def dense(self) -> Floats:

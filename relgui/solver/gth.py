@@ -155,7 +155,7 @@ def long_run_weights(rates: Rates, initial: ByState, one: Any) -> ByState:
     if len(closed) == 1:
         return by_class[0]
     _, arrivals = _absorption(rates, initial, transient, one)
-    limit = {}
+    limit: ByState = {}
     for weights in by_class:
         scale = total(p for state, p in arrivals.items() if state in weights)
         scale = scale / total(weights.values())

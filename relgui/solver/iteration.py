@@ -8,20 +8,19 @@ the same iteration and verified by one product, since an M-matrix has a non-nega
 """
 
 import math
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csc_array, csgraph, csr_array
-from scipy.sparse.linalg import LinearOperator, gmres, splu
+from scipy.sparse import csgraph, csr_array
+from scipy.sparse.linalg import LinearOperator, gmres
 
 from relgui import progress
 from relgui.formulas.numeric import Floats
-from relgui.solver.classes import Rates, sources_of
+from relgui.solver.classes import Rates, leaving
+from relgui.solver.sweeps import levels_of, sweep_for
 
 MOST_ERROR = 1e-10
 _ROUNDING = 1e-15
-_SETTLED = 3e-15
+_SETTLED = 1e-14
 _PLAIN_SWEEPS = 40
 _KRYLOV_SWEEPS = 30
 _RANGE = 1e100
@@ -31,56 +30,47 @@ class Iteration:
     """States are held in the order of the sweep, each flow as a number times a power of two."""
 
     def __init__(self, rates: Rates, likely: int) -> None:
-        self._size = rates.shape[0]
-        self._leaving = rates @ np.ones(self._size)
-        sources = sources_of(rates)
-        jumps = rates.data / self._leaving[sources]
+        self._size = size = rates.shape[0]
         self._order, parents = csgraph.breadth_first_order(rates, likely)
-        self._place = np.empty(self._size, dtype=np.int32)
-        self._place[self._order] = np.arange(self._size)
-        self._sources, self._targets = self._place[sources], self._place[rates.indices]
-        self._jumps = jumps
-        self._exponents = np.zeros(self._size, dtype=np.int32)
+        self._place = np.empty(size, dtype=np.int32)
+        self._place[self._order] = np.arange(size)
+        parents[likely] = likely
+        self._levels = levels_of(self._place[parents[self._order]], rates.nnz)
+        jumps = rates[self._order]
+        self._stays = 1 / leaving(jumps)
+        jumps.data *= np.repeat(self._stays, np.diff(jumps.indptr))
+        jumps.indices = self._place.take(jumps.indices)
+        inflow = jumps.T.tocsr()
+        self._exponents = np.zeros(size, dtype=np.int32)
         self._sweeps = 0
-        self.depth = _depth(parents, int(self._order[-1]))
-        self._is_scaled = self.depth * -math.log10(max(jumps.min(), 1e-300)) > 90
-        start = np.zeros(self._size)
-        start[0] = 1
-        if self._is_scaled:
-            # The likeliest path to a state gives the first idea of its size.
-            costs = csr_array((1e-9 - np.log2(jumps + 1e-320), rates.indices, rates.indptr))
-            self._exponents = -csgraph.dijkstra(costs, indices=likely)[self._order].astype(np.int32)
-            start[0] = 1e-250
-        self._split()
-        self._flows: Floats = self._forward.solve(start)
-        if self._is_scaled and np.isfinite(self._flows).all():
-            self._flows, more = np.frexp(self._flows)
-            self._exponents += more
-            self._split()
+        self._start(inflow, 1.0)
+        if self._flows.min() < 1e-90:
+            # The likeliest path to a state gives a first idea of its size, and a sweep a better.
+            jumps.data = 1e-9 - np.log2(jumps.data + 1e-320)
+            self._exponents = -csgraph.dijkstra(jumps, indices=[0])[0].astype(np.int32)
+            self._start(self._scaled(inflow), 1e-250)
+            self._exponents += np.frexp(self._flows)[1] - 1
+            self._start(self._scaled(inflow), 1.0)
 
-    def _split(self) -> None:
-        """Part the jumps into those that go with the sweep, and those that go against it."""
-        sources, targets, jumps = self._sources, self._targets, self._jumps
-        if self._is_scaled:
-            jumps = np.ldexp(jumps, self._exponents[sources] - self._exponents[targets])
-        shape, own = (self._size, self._size), np.arange(self._size, dtype=np.int32)
-        onward = sources < targets
-        back = ~onward
-        self._backward = csr_array((jumps[back], (targets[back], sources[back])), shape=shape)
-        ends = np.append(own, targets[onward]), np.append(own, sources[onward])
-        self._lower = csc_array((np.append(np.ones(self._size), -jumps[onward]), ends), shape=shape)
-        # The matrix is triangular already: this only hands it to a compiled substitution.
-        plain = {"Equil": False, "SymmetricMode": True}
-        self._forward = splu(self._lower, "NATURAL", 0, relax=1, panel_size=1, options=plain)
+    def _scaled(self, inflow: Rates) -> Rates:
+        targets = np.repeat(self._exponents, np.diff(inflow.indptr))
+        with np.errstate(over="ignore"):
+            data = np.ldexp(inflow.data, self._exponents[inflow.indices] - targets)
+        return csr_array((data, inflow.indices, inflow.indptr), shape=inflow.shape)
 
-    def _sweep(self, flows: Floats, added: Floats | float = 0.0) -> Floats:
+    def _start(self, inflow: Rates, first_flow: float) -> None:
+        self._inflow, self._sweep_once = inflow, sweep_for(inflow, self._levels)
+        added = first_flow * np.eye(1, self._size)[0]
+        self._flows = self._sweep_once(np.zeros(self._size), added)
+
+    def _sweep(self, flows: Floats, added: Floats | None = None) -> Floats:
         progress.report()
         self._sweeps += 1
-        return self._forward.solve(self._backward @ flows + added)
+        return self._sweep_once(flows, added)
 
     def _imbalance(self, flows: Floats) -> Floats:
         """Outflow less inflow, relative to each state's own flow."""
-        return (self._lower @ flows - self._backward @ flows) / self._flows
+        return np.asarray(flows - self._inflow @ flows) / self._flows
 
     def settle(self, sweeps: int) -> bool:
         """Go on for about so many sweeps. True if the result is proved to `MOST_ERROR`."""
@@ -94,7 +84,7 @@ class Iteration:
             if not 1 / _RANGE < swept.min() <= swept.max() < _RANGE:
                 return False
             change = highest / lowest - 1
-            if change < _SETTLED or before <= change < 10 * _SETTLED:
+            if change < _SETTLED or before <= change < 5 * _SETTLED:
                 self._flows = swept
                 return self._error_bound(sweeps) <= MOST_ERROR
             if self._sweeps > _PLAIN_SWEEPS and 0.5 * before < change < 1e-2:
@@ -129,7 +119,8 @@ class Iteration:
         while self._sweeps < last:
             swept = self._sweep(found * self._flows, source) / self._flows
             step = swept - found
-            change, scale = float(np.abs(step).max()), float(np.abs(swept).max())
+            # A constant changes nothing, and rounding makes the sweeps drift by one.
+            change, scale = float(np.ptp(step)), float(np.ptp(swept))
             if change <= max(absolute, relative * scale):
                 return swept
             plain += 1
@@ -146,7 +137,7 @@ class Iteration:
         fixed = int(flows.argmax())
         added = np.ones(self._size)
         added[fixed] -= flows.sum() / flows[fixed]
-        jumps = self._solve(added, sweeps, 0.3, 0)
+        jumps = self._solve(added, sweeps, 0.5, 0)
         if jumps is None:
             return math.inf
         jumps -= jumps[fixed]
@@ -159,12 +150,8 @@ class Iteration:
         return np.ldexp(numbers, self._exponents - self._exponents.max())
 
     def probabilities(self) -> Floats:
-        weights = self._sized(self._flows / self._leaving[self._order])[self._place]
+        weights = self._sized(self._flows * self._stays)[self._place]
         return weights / float(weights.sum())
-
-    @cached_property
-    def _stays(self) -> Floats:
-        return 1 / self._leaving[self._order]
 
     def response(self, added: Floats, sweeps: int, tolerance: float) -> Floats | None:
         """The change of the probabilities when `added` is fed in per unit time, summing to zero.
@@ -173,10 +160,3 @@ class Iteration:
         """
         found = self._solve(added[self._order] * self._stays, sweeps, 0, tolerance)
         return None if found is None else found[self._place]
-
-
-def _depth(parents: NDArray[np.int32], state: int) -> int:
-    depth = 0
-    while (state := int(parents[state])) >= 0:
-        depth += 1
-    return depth

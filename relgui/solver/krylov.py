@@ -25,13 +25,15 @@ from relgui.solver.stationary import FIRST_SWEEPS
 MOST_ELIMINATED_FIRST = 3000
 _MOST_VECTORS = 60
 _SETTLED = 2e-11
+_FINEST = 2e-14
+_FEWEST_SPANS = 1.5
 _LEAST_OF_SCALE = 1e-3
 _DEGREE, _DOUBLINGS = 8, 7
 
 
 def span_for(times: Floats) -> Floats:
-    """The power of four that makes each time two to eight spans."""
-    return np.asarray(4.0 ** np.floor(np.log2(times / 2) / 2))
+    """The power of four that makes each time one and a half to six spans."""
+    return np.asarray(4.0 ** np.floor(np.log2(times / _FEWEST_SPANS) / 2))
 
 
 class Projection:
@@ -88,7 +90,7 @@ class Projection:
         if self._is_whole or self._order == _MOST_VECTORS:
             return False
         progress.report()
-        vector = self._carry(self._basis[-1])
+        vector = self._carry(self._basis[-1], self._tolerance())
         if vector is None:
             return False
         column, length = self._matrix[:, self._order], np.linalg.norm(vector)
@@ -103,6 +105,16 @@ class Projection:
         if not self._is_whole:
             self._basis.append(vector / column[self._order])
         return True
+
+    def _tolerance(self) -> float:
+        """Later vectors weigh less in the result, so they need fewer digits."""
+        if self._order < 2:
+            return _FINEST
+        times = (_FEWEST_SPANS * self._span, 4 * _FEWEST_SPANS * self._span)
+        with np.errstate(all="ignore"):
+            share = np.abs([self._follow(self._order, time) for time in times])[..., -1].max()
+        weight = float(share * self._length * np.abs(self._basis[-2]).max())
+        return _FINEST / max(weight, 1e-8) if weight < 1 else _FINEST
 
     def _follow(self, order: int, time: float) -> tuple[Floats, Floats]:
         """The coordinates at a time and averaged up to it, by squaring a Padé approximant.
@@ -138,8 +150,8 @@ def _pade_roots() -> tuple[NDArray[np.complex128], ...]:
 
 class _Resolvent(NamedTuple):
     first_power: Floats
-    carry: Callable[[Floats], Floats | None]
-    """Takes a vector, relative to the first power, to its next power."""
+    carry: Callable[[Floats, float], Floats | None]
+    """Takes a vector, relative to the first power, to its next power within a tolerance."""
     numbers_held: int
 
 
@@ -148,14 +160,14 @@ def _resolvent(rates: Rates, initial: Floats, span: float) -> _Resolvent:
     exits = np.full(size, 1 / span)
     if size > MOST_ELIMINATED_FIRST:
         # Ended at a steady rate and started again, the chain rests at the first power.
-        iteration = Iteration(bordered(rates, initial / span, exits), size)
+        iteration = Iteration(bordered(rates, initial / span, exits), int(initial.argmax()))
         if iteration.settle(FIRST_SWEEPS):
             weights = iteration.probabilities()[:-1]
             scale = weights / weights.sum()
 
-            def by_iteration(vector: Floats) -> Floats | None:
+            def by_iteration(vector: Floats, tolerance: float) -> Floats | None:
                 added = np.append(vector, -(scale @ vector)) / span
-                change = iteration.response(added, FIRST_SWEEPS, 1e-14)
+                change = iteration.response(added, FIRST_SWEEPS, tolerance)
                 return None if change is None else change[:-1] - change[-1]
 
             return _Resolvent(scale, by_iteration, 10 * rates.nnz)
@@ -166,6 +178,6 @@ def _resolvent(rates: Rates, initial: Floats, span: float) -> _Resolvent:
     divisor = np.where(first > 1e-280, first, np.inf)
     return _Resolvent(
         first,
-        lambda vector: factors.sojourn(vector * first * exits) / divisor,
+        lambda vector, _: factors.sojourn(vector * first * exits) / divisor,
         factors.numbers_held,
     )

@@ -7,7 +7,7 @@ import numpy as np
 
 from relgui.errors import UndefinedError
 from relgui.formulas.numeric import Floats
-from relgui.solver.classes import Rates, bordered, classify, stopped, within
+from relgui.solver.classes import Rates, bordered, classify, lumped, within
 from relgui.solver.stationary import stationary
 from relgui.solver.structure import Mask
 
@@ -21,7 +21,8 @@ class Passage(NamedTuple):
 
 
 def passage(rates: Rates, initial: Floats, target: Mask) -> Passage:
-    rates = stopped(rates, target)
+    rates, initial = lumped(rates, initial, target)
+    target = np.arange(len(initial)) == len(initial) - 1
     classes = classify(rates, initial > 0)
     if not (classes.closed & target).any():
         return Passage(0.0, 1.0, math.inf)

@@ -9,13 +9,13 @@ from relgui import progress
 from relgui.errors import InputError, RelguiError, UndefinedError
 from relgui.formulas.names import canonical
 from relgui.formulas.numeric import Floats, NumericArithmetic, Value, as_typed, to_float
+from relgui.model.amounts import is_plain_number
 from relgui.model.overrides import Values, as_formulas, check_names
 from relgui.model.records import Snapshot
 from relgui.model.scope import TIME, Owner, Scope
 from relgui.solver import timeline
 from relgui.solver.chain import Chain
 from relgui.solver.choice import chain_for, structure_of
-from relgui.solver.generator import is_plain_number
 from relgui.solver.measures import MeasureScope
 from relgui.solver.solution import Solution
 from relgui.solver.structure import Indices
@@ -103,7 +103,7 @@ class _Points:
         """The varied names that the chain depends on; a cost or a time only enters measures."""
         snapshot, structure = self._snapshot, self._structure
         texts = {*structure.rate_formulas, *structure.initial_formulas.values()}
-        texts.update(text for state in snapshot.states for text in state.rewards.values())
+        texts |= structure.numbering.reward_texts
         texts.update(t for part in (*snapshot.events, *snapshot.phases) for t in part.formulas())
         scope, used = self._scope(self._points), set()
         try:

@@ -7,7 +7,7 @@ import numpy as np
 from relgui import progress
 from relgui.formulas.numeric import Floats
 from relgui.solver import uniformization
-from relgui.solver.classes import Rates, bordered, reachable, stopped, within
+from relgui.solver.classes import Rates, lumped, reachable, within
 from relgui.solver.dissection import TooDense
 from relgui.solver.krylov import Projection, span_for
 from relgui.solver.structure import Mask
@@ -21,13 +21,13 @@ _LEAST_SURVIVAL = 1e-280
 
 def course_until(rates: Rates, initial: Floats, failed: Mask) -> tuple[Course, int]:
     """The course of the up states that can be reached, then one state for all the failed ones."""
-    up = np.flatnonzero(reachable(stopped(rates, failed), initial > 0) & ~failed)
-    failing = (rates @ failed.astype(float))[up]
-    lumped = bordered(within(rates, up), np.zeros(len(up)), failing)
-    start = np.append(initial[up], initial[failed].sum())
-    if is_squared(len(start)):
-        return SquaredCourse(lumped.toarray(), start), len(start)
-    return SparseCourse(lumped, start), len(start)
+    rates, initial = lumped(rates, initial, failed)
+    is_kept = reachable(rates, initial > 0)
+    is_kept[-1] = True
+    rates, initial = within(rates, np.flatnonzero(is_kept)), initial[is_kept]
+    if is_squared(len(initial)):
+        return SquaredCourse(rates.toarray(), initial), len(initial)
+    return SparseCourse(rates, initial), len(initial)
 
 
 class SparseCourse:

@@ -8,15 +8,13 @@ import numpy as np
 from relgui.errors import UndefinedError
 from relgui.formulas.numeric import Floats
 from relgui.solver import gth
-from relgui.solver.classes import Rates, sources_of, stopped
+from relgui.solver.classes import Rates, leaving, sources_of, stopped
 from relgui.solver.dissection import TooDense
 from relgui.solver.frontal import Factors, fronts_of
 from relgui.solver.iteration import Iteration
 
 MOST_ELIMINATED_FIRST = 1500
 FIRST_SWEEPS, LAST_SWEEPS = 400, 3000
-# A chain this deep is a thin one, which elimination solves at once and iteration hardly at all.
-_DEEPEST = 3000
 # Beyond this ratio of probabilities, what underflows on the way could matter.
 _RANGE = 1e100
 
@@ -26,7 +24,7 @@ def stationary(rates: Rates, likely: int = 0) -> Floats:
     if rates.shape[0] <= MOST_ELIMINATED_FIRST:
         return by_elimination(rates, likely)
     iteration = Iteration(rates, likely)
-    if iteration.depth <= _DEEPEST and iteration.settle(FIRST_SWEEPS):
+    if iteration.settle(FIRST_SWEEPS):
         return iteration.probabilities()
     with suppress(TooDense):
         return by_elimination(rates, likely)
@@ -41,20 +39,20 @@ def stationary(rates: Rates, likely: int = 0) -> Floats:
 def by_elimination(rates: Rates, likely: int) -> Floats:
     """Each state's weight is the time spent there between two stays in one probable state."""
     size, fronts = rates.shape[0], fronts_of(rates)
-    leaving = rates @ np.ones(size)
+    pace = leaving(rates)
     for _ in range(3):
         is_kept = np.arange(size) == likely
         # The chain starts by leaving the kept state, and exits after its next stay there.
         rest, start = stopped(rates, is_kept), is_kept.astype(float) @ rates
         exits = is_kept.astype(float)
-        factors = Factors(rest, exits * leaving[likely], fronts)
+        factors = Factors(rest, exits * pace[likely], fronts)
         weights = factors.sojourn(start)
         if factors.most_visits < _RANGE and weights.max() < _RANGE**2:
             return weights / float(weights.sum())
         del factors
         # A slight leak from every state keeps all finite, and shows where the chain stays.
-        weights = Factors(rest, (exits + 1 / _RANGE) * leaving, fronts).sojourn(start)
-        likely = int(np.nan_to_num(weights * leaving).argmax())
+        weights = Factors(rest, (exits + 1 / _RANGE) * pace, fronts).sojourn(start)
+        likely = int(np.nan_to_num(weights * pace).argmax())
     return _in_decimals(rates)
 
 

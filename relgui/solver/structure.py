@@ -1,12 +1,12 @@
 """The graph as arrays, before any formula has a value."""
 
 from functools import cached_property
-from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
 from relgui.errors import InputError, Place, excerpt, suggestion
+from relgui.model.numbering import numbering_of
 from relgui.model.records import Snapshot
 from relgui.model.scope import Owner
 
@@ -15,30 +15,18 @@ Indices = NDArray[np.intp]
 
 
 class Structure:
-    """States are numbered, and transitions listed, in the order of the snapshot.
-
-    Transition k leads from `sources[k]` to `targets[k]` at `rate_formulas[rate_index[k]]`, so a
-    formula that many transitions share is evaluated once.
-    """
+    """The arrays of a `Numbering`, with the sets of states that measures name."""
 
     def __init__(self, snapshot: Snapshot) -> None:
         self.states, self.transitions = snapshot.states, snapshot.transitions
         if not self.states:
             raise InputError("The diagram has no states yet.", Place("diagram"))
-        self.size = len(self.states)
-        self.ids: list[str] = list(map(attrgetter("id"), self.states))
-        self.index = dict(zip(self.ids, range(self.size), strict=True))
-        self.sources = self._numbered("source", self.index)
-        self.targets = self._numbered("target", self.index)
-        self.rate_formulas: list[str] = list(
-            dict.fromkeys(map(attrgetter("rate"), self.transitions))
-        )
-        self.rate_index = self._numbered("rate", {f: k for k, f in enumerate(self.rate_formulas)})
-        self.failed = np.array([state.status == "failed" for state in self.states])
-
-    def _numbered(self, field: str, numbers: dict[str, int]) -> Indices:
-        values = map(numbers.__getitem__, map(attrgetter(field), self.transitions))
-        return np.fromiter(values, np.intp, len(self.transitions))
+        self.numbering = numbering = numbering_of(snapshot)
+        self.size, self.ids, self.index = len(self.states), numbering.ids, numbering.index
+        self.sources, self.targets = numbering.sources, numbering.targets
+        self.rate_formulas, self.rate_index = numbering.rate_formulas, numbering.rate_index
+        self.failed = numbering.failed
+        self.initial_formulas = numbering.initial_formulas or {0: "1"}
 
     def rate_owner(self, formula: int) -> Owner:
         first = int(self._first_uses[formula])
@@ -52,11 +40,6 @@ class Structure:
     def state_owner(self, state: int, what: str) -> Owner:
         state_id = self.ids[state]
         return Owner(f"The {what} of {excerpt(state_id)}", Place("state", state_id))
-
-    @cached_property
-    def initial_formulas(self) -> dict[int, str]:
-        given = {i: s.initial for i, s in enumerate(self.states) if s.initial and s.initial.strip()}
-        return given or {0: "1"}
 
     def reward_formulas(self, reward: str) -> dict[int, str]:
         given = {i: s.rewards[reward] for i, s in enumerate(self.states) if reward in s.rewards}

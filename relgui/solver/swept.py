@@ -8,11 +8,12 @@ from typing import Any
 import numpy as np
 
 from relgui.formulas.numeric import Floats, Value, to_float
+from relgui.model.amounts import LARGEST
 from relgui.model.scope import Scope
 from relgui.solver import squaring
 from relgui.solver.chain import Flow, Occupancy, Quantity
 from relgui.solver.eliminated import Eliminated
-from relgui.solver.generator import LARGEST, initial_values, rate_values, reward_values
+from relgui.solver.generator import initial_values, rate_values, reward_values
 from relgui.solver.structure import Indices, Mask, Structure
 from relgui.solver.transient import until_failure
 
@@ -83,12 +84,12 @@ class SweptChain:
         survival = rows.sum(axis=1)
         if (survival < _LEAST_SURVIVAL).any():
             raise FloatingPointError
-        return self._weighed(rows, Flow(failed[structure.targets])) / survival
+        return np.asarray(self._weighed(rows, Flow(failed[structure.targets])) / survival)
 
     def _weighed(self, rows: Floats, quantity: Quantity) -> Floats:
         structure = self._structure
         if isinstance(quantity, Occupancy):
-            return np.minimum(rows @ quantity.states.astype(float), 1)
+            return np.asarray(np.minimum(rows @ quantity.states.astype(float), 1))
         if isinstance(quantity, Flow):
             firing = np.flatnonzero(quantity.transitions)
             amounts = [(structure.sources[k], self._rates[structure.rate_index[k]]) for k in firing]

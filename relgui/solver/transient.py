@@ -8,9 +8,10 @@ import numpy as np
 
 from relgui.errors import InputError, UndefinedError
 from relgui.formulas.numeric import Floats, Value, to_float
+from relgui.model.amounts import LARGEST
 from relgui.solver import squaring
 from relgui.solver.chain import Occupancy, Quantity
-from relgui.solver.generator import LARGEST, Generator
+from relgui.solver.generator import Generator
 from relgui.solver.structure import Mask
 
 MOST_SQUARED = 400

@@ -14,7 +14,7 @@ from scipy.sparse import diags_array
 
 from relgui import progress
 from relgui.formulas.numeric import Floats
-from relgui.solver.classes import Rates
+from relgui.solver.classes import Rates, leaving
 
 MOST_JUMPS = 2_000_000
 """Past this many, the rounding of the diagonal could reach the ninth digit."""
@@ -41,12 +41,12 @@ def _poisson(mean: float) -> _Poisson:
 
 def pace_of(rates: Rates) -> float:
     """A little above the fastest state's rate, so that no diagonal is a small difference."""
-    return max(1.02 * float((rates @ np.ones(rates.shape[0])).max()), 1e-300)
+    return max(1.02 * float(leaving(rates).max()), 1e-300)
 
 
 def _after_each_jump(rates: Rates, initial: Floats) -> Iterator[Floats]:
     pace = pace_of(rates)
-    staying = 1 - rates @ np.ones(len(initial)) / pace
+    staying = 1 - leaving(rates) / pace
     jump = (rates.T / pace + diags_array(staying)).tocsr()
     while True:
         yield initial

@@ -8,19 +8,21 @@ import multiprocessing
 import sys
 import tempfile
 import time
+from functools import partial
 
 import stormpy
 
 import relgui
-from relgui.solver import choice
 from tests.benchmarks.timing import print_faster, seconds
 from tests.solver import families
 
-CAP = 60
+CAP = 30
 MODELS = {
-    "crews": [lambda: families.shared_crews(14), lambda: families.shared_crews(17)],
-    "pools": [lambda: families.two_pools(100), lambda: families.two_pools(386)],
-    "stiff": [lambda: families.switch_overs(6), lambda: families.switch_overs(7)],
+    "crews": [partial(families.shared_crews, units, fails_at=units - 7) for units in (14, 17)],
+    "pools": [partial(families.two_pools, size, 8, size // 4) for size in (100, 386)],
+    "stiff": [partial(families.switch_overs, trains) for trains in (6, 7)],
+    # Few of these states are up, so the first failure is a small problem.
+    "frail": [partial(families.shared_crews, 17, fails_at=4)],
 }
 WORK = [
     ("unavailability", 'LRA=? ["failed"]', 5),
@@ -57,11 +59,6 @@ def storm_answer(model, formula):
     return min(runs, default=(CAP, None))
 
 
-def our_seconds(diagram, measure):
-    choice.structure_of(relgui.load("example:kaur-with-substitute").snapshot())
-    return seconds(lambda: relgui.solve(diagram, [measure]))
-
-
 def main(names):
     for name in names or MODELS:
         for make in MODELS[name]:
@@ -69,7 +66,7 @@ def main(names):
             model = storm_model(diagram)
             print(f"{name}: {len(diagram.states):,} states, {len(diagram.transitions):,} rates")
             for measure, formula, target in WORK:
-                ours = min(our_seconds(diagram, measure) for _ in range(3))
+                ours = min(seconds(partial(relgui.solve, diagram, [measure])) for _ in range(5))
                 value = relgui.solve(diagram, [measure])[measure]
                 peer, peer_value = storm_answer(model, formula)
                 print_faster(f"  {measure}", ours, peer, target)

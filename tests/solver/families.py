@@ -43,7 +43,7 @@ def shared_crews(units, crews=2, fails_at=4, rates=unit_rates):
 
 
 def two_pools(size, load=1.0, spares=6):
-    """Two pools of like units, a grid. Each has two crews, who work slower when the other is hit."""
+    """Two pools of like units, a grid. Each has two crews, who slow down if both are hit."""
 
     def moves(state):
         first, second = state

@@ -155,7 +155,7 @@ def test_a_large_stiff_chain_over_time_takes_no_step_for_each_fast_event(monkeyp
 def test_krylov_agrees_with_squaring_on_fast_switch_overs(monkeypatch, most_eliminated):
     monkeypatch.setattr(krylov, "MOST_ELIMINATED_FIRST", most_eliminated)
     chain = generator(families.switch_overs(3))
-    failed, times = chain.structure.failed.astype(float), np.array([2100.0, 8000.0])
+    failed, times = chain.structure.failed.astype(float), np.array([1600.0, 6000.0])
     projection = krylov.Projection(chain.matrix, chain.initial, 1024)
     for mean, rows in enumerate(squaring.evolve(chain.dense, chain.initial, times)):
         found = projection.weighed(failed[None, :], times, bool(mean))
