@@ -1,6 +1,8 @@
 """Give the names in a diagram's formulas their values, in any arithmetic."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from itertools import starmap
 from typing import Generic, NamedTuple, TypeVar
 
 from relgui.errors import InputError, Place, excerpt, suggestion
@@ -8,7 +10,15 @@ from relgui.formulas import units
 from relgui.formulas.evaluation import Arithmetic, evaluate
 from relgui.formulas.names import canonical
 from relgui.formulas.parser import parse
-from relgui.formulas.syntax import MATH_FUNCTIONS, Call, FormulaError, Name, Node, names_in
+from relgui.formulas.syntax import (
+    MATH_FUNCTIONS,
+    Call,
+    FormulaError,
+    Name,
+    Node,
+    Vocabulary,
+    names_in,
+)
 from relgui.model import catalogue
 from relgui.model.records import Snapshot
 
@@ -40,6 +50,17 @@ class Definition(NamedTuple):
     owner: Owner
 
 
+@lru_cache(maxsize=4096)
+def _defined(name: str, text: str) -> tuple[str, Definition]:
+    owner = Owner(f"Parameter {name}", Place("parameter", name))
+    return canonical(name), Definition(name, text, owner)
+
+
+@lru_cache(maxsize=4096)
+def _names_used(text: str, vocabulary: Vocabulary) -> tuple[str, ...]:
+    return tuple(name.name for name in names_in(parse(text, vocabulary)))
+
+
 class Scope(Generic[T]):
     """The parameters of a diagram, each evaluated once, when first needed.
 
@@ -60,12 +81,7 @@ class Scope(Generic[T]):
         self.bound = {canonical(name): value for name, value in (bound or {}).items()}
         self.vocabulary = catalogue.vocabulary(snapshot)
         given = [(p.name, p.value) for p in snapshot.parameters] + list(self.formulas.items())
-        self.definitions = {
-            canonical(name): Definition(
-                name, text, Owner(f"Parameter {name}", Place("parameter", name))
-            )
-            for name, text in given
-        }
+        self.definitions = dict(starmap(_defined, given))
         self._values = dict(self.bound)
 
     def value_of(self, name: str) -> T:
@@ -81,7 +97,7 @@ class Scope(Generic[T]):
     def evaluate(self, text: str, owner: Owner) -> T:
         """The value of a formula. A fault is an `InputError` that names the owner."""
         node = self.parse(text, owner)
-        for name in self._in_order(names_in(node), self._values):
+        for name in self._in_order(self._names(text, owner), self._values):
             _, inner_text, inner_owner = self.definitions[name]
             inner = self.parse(inner_text, inner_owner)
             self._values[name] = self._compute(inner, inner_text, inner_owner)
@@ -89,30 +105,34 @@ class Scope(Generic[T]):
 
     def depends_on(self, text: str, owner: Owner) -> set[str]:
         """The canonical names that a formula uses, itself or through other definitions."""
-        used = names_in(self.parse(text, owner))
-        for name in self._in_order(list(used), self.bound):
-            _, inner_text, inner_owner = self.definitions[name]
-            used += names_in(self.parse(inner_text, inner_owner))
-        return {name.name for name in used}
+        used = set(self._names(text, owner))
+        for name in self._in_order(self._names(text, owner), self.bound):
+            used.update(self._names(*self.definitions[name][1:]))
+        return used
 
-    def _in_order(self, wanted: Iterable[Name], known: Mapping[str, T]) -> list[str]:
+    def _names(self, text: str, owner: Owner) -> tuple[str, ...]:
+        try:
+            return _names_used(text, self.vocabulary)
+        except InputError as error:
+            raise owner.explain(text, error) from None
+
+    def _in_order(self, wanted: Iterable[str], known: Mapping[str, T]) -> list[str]:
         """The definitions behind some names, each after those that it uses.
 
         The search keeps its own stack, so a long chain of parameters cannot overflow Python's.
         """
         ordered: dict[str, None] = {}
-        path: dict[str, Iterator[Name]] = {"": iter(wanted)}
+        path: dict[str, Iterator[str]] = {"": iter(wanted)}
         while path:
             current = next(reversed(path))
             used = next(path[current], None)
             if used is None:
                 del path[current]
                 ordered[current] = None
-            elif used.name in path:
-                raise self._circular([*list(path)[list(path).index(used.name) :], used.name])
-            elif used.name in self.definitions and not (used.name in known or used.name in ordered):
-                _, text, owner = self.definitions[used.name]
-                path[used.name] = iter(names_in(self.parse(text, owner)))
+            elif used in path:
+                raise self._circular([*list(path)[list(path).index(used) :], used])
+            elif used in self.definitions and not (used in known or used in ordered):
+                path[used] = iter(self._names(*self.definitions[used][1:]))
         return list(ordered)[:-1]
 
     def _circular(self, cycle: list[str]) -> InputError:

@@ -31,6 +31,7 @@ class SmallChain(Transient):
 
     def __init__(self, generator: Generator) -> None:
         super().__init__(generator)
+        self._known: dict[object, Value] = {}
         structure, scope = generator.structure, generator.scope
         with decimal.localcontext(WIDE_DECIMALS):
             self._eliminated = Eliminated(
@@ -50,7 +51,10 @@ class SmallChain(Transient):
         return np.array([float(limit.get(state, 0)) for state in range(self.generator.size)])
 
     def long_run(self, quantity: Quantity) -> Value:
-        return _exactly(lambda: self._eliminated.long_run(quantity))
+        key = type(quantity), *(p.tobytes() if isinstance(p, np.ndarray) else p for p in quantity)
+        if key not in self._known:
+            self._known[key] = _exactly(lambda: self._eliminated.long_run(quantity))
+        return self._known[key]
 
     def mean_time_to(self, target: Mask) -> Value:
         time = _exactly(lambda: self._eliminated.mean_time_to(target))

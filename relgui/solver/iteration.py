@@ -70,7 +70,7 @@ class Iteration:
 
     def _imbalance(self, flows: Floats) -> Floats:
         """Outflow less inflow, relative to each state's own flow."""
-        return np.asarray(flows - self._inflow @ flows) / self._flows
+        return np.asarray((flows - self._inflow @ flows) / self._flows)
 
     def settle(self, sweeps: int) -> bool:
         """Go on for about so many sweeps. True if the result is proved to `MOST_ERROR`."""
@@ -151,7 +151,7 @@ class Iteration:
 
     def probabilities(self) -> Floats:
         weights = self._sized(self._flows * self._stays)[self._place]
-        return weights / float(weights.sum())
+        return np.asarray(weights / weights.sum())
 
     def response(self, added: Floats, sweeps: int, tolerance: float) -> Floats | None:
         """The change of the probabilities when `added` is fed in per unit time, summing to zero.

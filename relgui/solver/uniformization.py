@@ -50,13 +50,15 @@ def _after_each_jump(rates: Rates, initial: Floats) -> Iterator[Floats]:
     jump = (rates.T / pace + diags_array(staying)).tocsr()
     while True:
         yield initial
-        initial = jump @ initial
+        initial = np.asarray(jump @ initial)
 
 
-def advance(rates: Rates, initial: Floats, time: float) -> tuple[Floats, Floats]:
-    """The distribution at a time, and its average up to then. Each entry is right to 1e-40."""
+def advance(
+    rates: Rates, initial: Floats, time: float, floor: float = 1e-40
+) -> tuple[Floats, Floats]:
+    """The distribution at a time, and its average up to then. Each entry is right to `floor`."""
     first, chances, shares = _poisson(pace_of(rates) * time)
-    count = first + int(np.flatnonzero(chances > 1e-43)[-1]) + 1
+    count = first + int(np.flatnonzero(chances > floor / 1000)[-1]) + 1
     end, mean = np.zeros(len(initial)), np.zeros(len(initial))
     for jumps, now in enumerate(islice(_after_each_jump(rates, initial), count)):
         progress.report(jumps / count)
