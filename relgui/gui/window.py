@@ -7,7 +7,9 @@ from PySide6.QtCore import QSize, Qt, QUrl, Slot
 from PySide6.QtGui import QCloseEvent, QDesktopServices, QIcon
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
+from relgui.gui.canvas.page import CanvasPage
 from relgui.gui.document import Document
+from relgui.gui.exchange.actions import ExchangeActions
 from relgui.gui.exchange.importing import import_text
 from relgui.gui.panel import Panel
 from relgui.gui.shell import appearance, fault_log, saving, settings, verbatim
@@ -17,7 +19,6 @@ from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.drops import Drops
 from relgui.gui.shell.menus import Menus
 from relgui.gui.shell.opening import Opener
-from relgui.gui.shell.parts import CanvasPage, ExchangeActions
 from relgui.gui.shell.recovery import Recovery
 from relgui.gui.shell.status_bar import StatusBar
 from relgui.gui.shell.welcome import WelcomePage

@@ -1,35 +1,12 @@
 """The main job, with mouse and keys alone. The numbers are from Kaur and Vinodiya's table 1."""
 
 import pytest
-from PySide6.QtCore import QPointF, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QWidget
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtWidgets import QApplication, QWidget
 
-from relgui.gui.shell import dialogs
-from relgui.gui.shell.dialogs import ask_open_paths, ask_save_path
 from tests.gui.canvas.hand import SHIFT, Hand
 
 PRINTED = [0.890244, 0.804348, 0.735294, 0.678571, 0.631148, 0.590909, 0.556338]
-
-
-@pytest.fixture
-def real_file_dialogs(window, monkeypatch):
-    monkeypatch.setattr(dialogs, "ask_save_path", ask_save_path)
-    monkeypatch.setattr(dialogs, "ask_open_paths", ask_open_paths)
-    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
-
-
-def type_in_file_dialog(qtbot, path):
-    def answer():
-        dialog = QApplication.activeModalWidget()
-        if not isinstance(dialog, QFileDialog):
-            QTimer.singleShot(10, answer)
-            return
-        name = dialog.findChild(QLineEdit, "fileNameEdit")
-        name.selectAll()
-        qtbot.keyClicks(name, str(path))
-        qtbot.keyClick(name, Qt.Key.Key_Return)
-
-    QTimer.singleShot(0, answer)
 
 
 def expect_the_paper(window, qtbot):
@@ -43,7 +20,7 @@ def expect_the_paper(window, qtbot):
     assert [round(value, 6) for value in curve.y] == PRINTED
 
 
-def test_draw_read_sweep_save_and_reopen(window, qtbot, tmp_path, real_file_dialogs):
+def test_draw_read_sweep_save_and_reopen(window, qtbot, tmp_path, user):
     def click(widget):
         qtbot.mouseClick(widget, Qt.MouseButton.LeftButton)
 
@@ -53,9 +30,6 @@ def test_draw_read_sweep_save_and_reopen(window, qtbot, tmp_path, real_file_dial
         hand.type(text)
 
     def shortcut(key):
-        # No window manager hands the focus back after a dialog.
-        window.activateWindow()
-        qtbot.waitUntil(window.isActiveWindow)
         qtbot.keyClick(window.windowHandle(), key, Qt.KeyboardModifier.ControlModifier)
 
     click(window.welcome.buttons["New diagram"])
@@ -90,11 +64,10 @@ def test_draw_read_sweep_save_and_reopen(window, qtbot, tmp_path, real_file_dial
     expect_the_paper(window, qtbot)
 
     path = tmp_path / "kaur.relgui"
-    type_in_file_dialog(qtbot, path.with_suffix(""))
+    user.will_answer(path, [path])
     shortcut(Qt.Key.Key_S)
     shortcut(Qt.Key.Key_W)
     assert window.welcome.isVisible()
-    type_in_file_dialog(qtbot, path)
     shortcut(Qt.Key.Key_O)
     qtbot.waitUntil(lambda: window.canvas is not None)
     assert window.workspace.current.path == path

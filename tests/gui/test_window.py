@@ -1,9 +1,10 @@
 import gc
+import traceback
 import weakref
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QAction, QGuiApplication
 from PySide6.QtWidgets import QApplication, QMenu
 
@@ -64,6 +65,24 @@ def test_a_letter_pressed_in_an_open_menu_does_not_act_on_the_canvas(window, qtb
     qtbot.keyClick(window.windowHandle(), Qt.Key.Key_F)
     menu.close()
     assert not document.is_modified
+
+
+def test_no_part_flashes_up_as_a_window_of_its_own(window, qapp):
+    strays = []
+
+    class Watch(QObject):
+        def eventFilter(self, watched, event):
+            if event.type() == QEvent.Type.Show and watched.isWidgetType() and watched.isWindow():
+                strays.append(traceback.format_stack(limit=2)[0])
+            return False
+
+    watch = Watch()
+    qapp.installEventFilter(watch)
+    opened(window).select(states=["S0"])
+    for title in parts.BOTTOM:
+        window.workspace.panel_wanted.emit(title)
+    qapp.removeEventFilter(watch)
+    assert strays == []
 
 
 def test_every_panel_fits_a_laptop_screen(window, qapp):

@@ -16,8 +16,8 @@ from relgui.gui.self_test import (
     equations,
     exchange,
     installation,
-    timeline,
     main_job,
+    timeline,
 )
 from relgui.gui.self_test.checking import Fault, run_events, wait_until
 from relgui.gui.shell import settings

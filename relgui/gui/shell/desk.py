@@ -105,7 +105,11 @@ class Desk(QMainWindow):
         docks = list(self.docks.values())
         width = min(_SIDE_WIDTH, self.width() // 4)
         self.resizeDocks(docks, [width] * len(docks), Qt.Orientation.Horizontal)
-        self.resizeDocks(docks[:2], [self.height() // 2] * 2, Qt.Orientation.Vertical)
+        self.resizeDocks(
+            docks[:2],
+            [round(share * self.height()) for share in (0.56, 0.44)],
+            Qt.Orientation.Vertical,
+        )
 
     def _note_drawer_share(self) -> None:
         if self.drawer.shown and self._is_arranged:

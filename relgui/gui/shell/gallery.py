@@ -28,9 +28,13 @@ _GAP, _PADDING = 12, 10
 
 @cache
 def examples() -> dict[str, Snapshot]:
-    """By the source that opens each, smallest first."""
+    """By the source that opens each: those from papers first, and small before large."""
     found = {PREFIX + name: table.read(PREFIX + name) for name in example_names()}
-    return dict(sorted(found.items(), key=lambda entry: len(entry[1].states)))
+    return dict(sorted(found.items(), key=lambda entry: _rank(entry[1])))
+
+
+def _rank(snapshot: Snapshot) -> tuple[bool, int]:
+    return not snapshot.notes.startswith("Source:"), len(snapshot.states)
 
 
 class Gallery(SourceList):

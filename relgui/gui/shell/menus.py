@@ -4,21 +4,19 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QToolBar, QToolButton
 
+from relgui.gui.builder.actions import BuilderActions
+from relgui.gui.canvas.actions import CanvasActions
+from relgui.gui.exchange.actions import ExchangeActions
+from relgui.gui.panels.actions import PanelActions
+from relgui.gui.report.actions import ReportActions
 from relgui.gui.shell.actions import Entries, Menu, fill, give_letters
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.file_actions import FileActions
 from relgui.gui.shell.help_actions import HelpActions
 from relgui.gui.shell.opening import Opener
-from relgui.gui.shell.parts import (
-    BuilderActions,
-    CanvasActions,
-    ExchangeActions,
-    PanelActions,
-    ReportActions,
-    StudyActions,
-)
 from relgui.gui.shell.undo_actions import UndoActions
 from relgui.gui.shell.view_actions import ViewActions
+from relgui.gui.studies.actions import StudyActions
 from relgui.gui.workspace import Workspace
 
 
@@ -68,6 +66,7 @@ class Menus:
             give_letters(menu)
 
         self.toolbar = QToolBar("Toolbar", objectName="toolbar", movable=False)
+        self.toolbar.setContentsMargins(6, 0, 6, 0)
         self.toolbar.setIconSize(QSize(20, 20))
         self._add_buttons([file.new, file.open, file.save, None, undo.undo, undo.redo])
         self._add_buttons(canvas.tools, has_text=True)

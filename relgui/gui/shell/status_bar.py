@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QLabel, QSizePolicy, QStatusBar
 
 from relgui.gui.busy_bar import BusyBar
+from relgui.gui.canvas.page import CanvasPage
 from relgui.gui.document import Document
 from relgui.gui.jobs import Job
-from relgui.gui.shell.parts import CanvasPage
 from relgui.gui.workspace import Workspace
 
 _MESSAGE_MILLISECONDS = 6000

@@ -5,9 +5,9 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QTabWidget
 
 from relgui.errors import excerpt
+from relgui.gui.canvas.page import CanvasPage
 from relgui.gui.document import Document
 from relgui.gui.shell import saving, verbatim
-from relgui.gui.shell.parts import CanvasPage
 from relgui.gui.workspace import Workspace
 
 

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtCore import QObject, QPoint, Qt, Slot
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
 
 from relgui.gui.shell import appearance, parts
 from relgui.gui.shell.actions import Menu, action, fill, give_letters
@@ -58,8 +58,15 @@ class ViewActions(QObject):
     def _go_to(self, title: str) -> None:
         self._desk.bring_up(title)
         panel = self._desk.panel(title)
-        for control in panel.findChildren(QWidget):
-            takes_keys = control.focusPolicy() & Qt.FocusPolicy.TabFocus
-            if takes_keys and control.isEnabled() and control.isVisibleTo(panel):
-                control.setFocus(Qt.FocusReason.TabFocusReason)
-                return
+        places = {
+            control: control.mapTo(panel, QPoint())
+            for control in panel.findChildren(QWidget)
+            if control.focusPolicy() & Qt.FocusPolicy.TabFocus
+            and control.isEnabled()
+            and control.isVisibleTo(panel)
+            and not isinstance(control, QScrollArea | QToolButton)
+        }
+        if places:
+            # Nearest the top left corner, with height counting most.
+            first = min(places, key=lambda control: 8 * places[control].y() + places[control].x())
+            first.setFocus(Qt.FocusReason.TabFocusReason)

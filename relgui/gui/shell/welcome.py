@@ -107,8 +107,6 @@ class WelcomePage(QWidget):
         column.addWidget(QLabel(TAGLINE, wordWrap=True, objectName="muted"))
         column.addSpacing(12)
         for text, action in starts:
-            if action is None:
-                continue  # TEMPORARY
             button = QPushButton(text, objectName="" if self.buttons else "primary")
             button.setMinimumHeight(self.fontMetrics().height() + 18)
             button.setStatusTip(action.statusTip())

@@ -34,7 +34,8 @@ def start(file):
     yield start
     for process in processes:
         process.kill()
-        process.communicate()
+        process.wait()
+        process.stdout.close()
 
 
 def copies(folder):
