@@ -1,7 +1,9 @@
 """Lead the user from a message to the place that it is about."""
 
 from relgui.errors import Place
+from relgui.formulas.typeset import UNICODE
 from relgui.gui.workspace import Workspace
+from relgui.model.checks import Problem
 
 _PANELS = {
     "parameter": "Parameters",
@@ -10,6 +12,14 @@ _PANELS = {
     "phase": "Events",
     "study": "Studies",
 }
+
+
+def worded(problem: Problem) -> str:
+    """Its message, with a parameter named as the Parameters panel shows it."""
+    if problem.place is None or problem.place.kind != "parameter":
+        return problem.message
+    name = str(problem.place.key)
+    return problem.message.replace(f"Parameter {name}", f"Parameter {UNICODE.name(name)}", 1)
 
 
 def lead_to(workspace: Workspace, place: Place) -> None:

@@ -7,7 +7,7 @@ from relgui.gui.busy_bar import BusyBar
 from relgui.gui.document import Document
 from relgui.gui.jobs import Job
 from relgui.gui.panel import Panel
-from relgui.gui.panels.leading import lead_to
+from relgui.gui.panels.leading import lead_to, worded
 from relgui.gui.widgets import pieces
 from relgui.gui.widgets.lines import Line, LineList
 from relgui.gui.workspace import Workspace
@@ -63,7 +63,7 @@ class ProblemsPanel(Panel):
     def _show(self, problems: list[Problem]) -> None:
         before, self.problems = len(self.problems), problems
         lines = [
-            Line("error" if p.is_error else "doubt", p.message, subject=p.place) for p in problems
+            Line("error" if p.is_error else "doubt", worded(p), subject=p.place) for p in problems
         ]
         self.list.show_lines(lines or [Line("note", "No problems found.")])
         if len(problems) != before:

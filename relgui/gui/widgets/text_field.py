@@ -1,6 +1,6 @@
 """A line of text that is committed by Enter or by leaving it, and that can show a fault."""
 
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QKeyCombination, QPoint, QRectF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QLineEdit, QToolTip, QWidget
 
@@ -9,6 +9,11 @@ from relgui.gui.widgets.notice import Notice, as_tooltip
 
 # QLineEdit would otherwise cut a longer text short without a word.
 _MOST_CHARACTERS = 1 << 24
+
+
+def is_undo_or_redo(event: QKeyEvent) -> bool:
+    keys = QKeySequence.StandardKey
+    return event.matches(keys.Undo) or event.matches(keys.Redo)
 
 
 class TextField(QLineEdit):
@@ -56,6 +61,11 @@ class TextField(QLineEdit):
             self.is_waiting = is_waiting
             self.update()
 
+    def reset(self) -> None:
+        """Drop what was typed, and its fault."""
+        self.setText("")
+        self.show_fault(None)
+
     def commit(self) -> None:
         if self.is_being_edited or self.text() != self._settled:
             self._settled, self.is_being_edited = self.text(), False
@@ -82,9 +92,9 @@ class TextField(QLineEdit):
             if event.key() == Qt.Key.Key_Escape and self.is_being_edited:
                 event.accept()
                 return True
-            # With nothing being typed, Undo means the diagram's.
-            keys = QKeySequence.StandardKey
-            if not self.is_being_edited and (event.matches(keys.Undo) or event.matches(keys.Redo)):
+            # With nothing being typed, Undo means the diagram's. On Linux, Qt takes Ctrl+E for End.
+            is_ctrl_e = event.keyCombination() == QKeyCombination(Qt.Modifier.CTRL, Qt.Key.Key_E)
+            if is_ctrl_e or (is_undo_or_redo(event) and not self.is_being_edited):
                 event.ignore()
                 return False
         return super().event(event)

@@ -50,14 +50,15 @@ class Trial:
     ) -> None:
         self.snapshot = snapshot
         self.survey = survey or Survey()
-        self.formulas = {name: text for name, text in (formulas or {}).items() if name != TIME}
-        time_is_hidden = any(parameter.name == TIME for parameter in snapshot.parameters)
-        self.usual = Scope[Value](
-            snapshot,
-            NumericArithmetic(),
-            formulas if time_is_hidden else self.formulas,
-            {} if time_is_hidden else {TIME: _ANY_VALUE},
-        )
+        self.formulas = formulas or {}
+
+    @cached_property
+    def usual(self) -> Scope[Value]:
+        """The parameters as no phase changes them."""
+        if any(parameter.name == TIME for parameter in self.snapshot.parameters):
+            return Scope(self.snapshot, NumericArithmetic(), self.formulas)
+        formulas = {name: text for name, text in self.formulas.items() if name != TIME}
+        return Scope(self.snapshot, NumericArithmetic(), formulas, {TIME: _ANY_VALUE})
 
     @property
     def states(self) -> StateFacts:

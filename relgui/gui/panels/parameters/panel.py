@@ -63,6 +63,8 @@ class ParametersPanel(Panel):
     def refresh(self) -> None:
         document = self.document
         parameters = document.diagram.parameters if document else ()
+        if document is None:
+            self._usage = (), set()
         self.new.setEnabled(document is not None)
         self.search.setVisible(len(parameters) >= _SEARCH_FROM)
         found = self._matching(parameters)
@@ -117,10 +119,13 @@ class ParametersPanel(Panel):
 
     def _show_parameters(self, document: Document, listed: list[Parameter]) -> None:
         snapshot = document.diagram.snapshot()
-        trial, probabilities = Trial(snapshot), self._probabilities(snapshot)
+        known, probabilities = self._usage[1], self._probabilities(snapshot)
+        trial = Trial(snapshot)
         for row, parameter in zip(self.rows, listed, strict=False):
-            text, value, fault = parameter.value, None, None
+            text, value, fault, slides = parameter.value, None, None, True
             if is_plain_number(text):
+                if probabilities is known and row.shown and row.shown[:2] == (document, parameter):
+                    continue
                 value = float(text)
             elif text.strip():
                 outcome = trial.outcome(text, AT_HAND, signed=True, scope=trial.usual)
@@ -128,7 +133,7 @@ class ParametersPanel(Panel):
                 # The fault of a parameter that this one uses is shown in that one's row.
                 if isinstance(outcome, InputError) and _is_about(outcome, parameter, trial):
                     fault = str(outcome)
-            slides = value is None or not scales.uses_parameters(text, trial.usual.definitions)
+                slides = value is None or not scales.uses_parameters(text, trial.usual.definitions)
             is_probability = scales.is_probability(parameter, probabilities)
             row.show_parameter(Shown(document, parameter, value, fault, slides, is_probability))
 
@@ -153,7 +158,7 @@ class ParametersPanel(Panel):
         for first, second in pairwise([*stops, self.new]):
             self.setTabOrder(first, second)
         if document is not document_before:
-            self._usage = (), set()
+            self.new.reset()
             self._area.verticalScrollBar().setValue(0)
         elif len(names) > len(before):
             self._wanted = rows[-1]
@@ -193,7 +198,7 @@ class ParametersPanel(Panel):
         except InputError as error:
             self.new.show_fault(str(error))
             return
-        self.new.setText("")
+        self.new.reset()
         if not value:
             self.reveal(Place("parameter", name))
 

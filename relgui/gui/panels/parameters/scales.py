@@ -106,4 +106,4 @@ def _taken_from_one(text: str) -> Iterable[str]:
 
 def uses_parameters(text: str, parameters: Container[str]) -> bool:
     """Whether a sound formula follows other parameters, a tie that a slider would cut."""
-    return not is_plain_number(text) and any(n.name in parameters for n in names_in(parse(text)))
+    return any(name.name in parameters for name in names_in(parse(text)))

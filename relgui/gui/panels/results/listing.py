@@ -1,9 +1,12 @@
 """The lines of the Results panel, for each way that solving can stand."""
 
 import math
+from functools import lru_cache
 
-from relgui.errors import Place
-from relgui.gui.panels.results.readings import Heading, Plan, Reading, Readings, state_heading
+from relgui.errors import Place, excerpt
+from relgui.formulas.typeset import UNICODE
+from relgui.gui.panels.leading import worded
+from relgui.gui.panels.results.readings import MOST_STATES, Heading, Plan, Reading, Readings
 from relgui.gui.widgets.lines import Kind, Line
 from relgui.model.checks import Problem
 from relgui.model.diagram import Diagram
@@ -22,11 +25,17 @@ def solved(plan: Plan, readings: Readings, diagram: Diagram) -> list[Line]:
         counts = f"The {len(readings.listed)} most probable of {len(readings.probabilities):,}."
         lines.append(Line("note", f"{counts} Right-click to copy them all."))
     for state, reading in readings.listed.items():
-        description = diagram.state(state).description
-        tooltip = f"Long-run probability of {state}.\n{description}".rstrip()
-        title = state_heading(state, description)
-        lines.append(Line("brief", title, reading.shown, "", tooltip, Place("state", state)))
+        title, tooltip, place = _about_state(state, diagram.state(state).description)
+        lines.append(Line("brief", title, reading.shown, "", tooltip, place))
     return lines
+
+
+@lru_cache(maxsize=2 * MOST_STATES)
+def _about_state(state: str, description: str) -> tuple[str, str, Place]:
+    name = UNICODE.name(state) if state[1:].isdecimal() else state
+    title = excerpt(f"{name} · {description}" if description else name, 200)
+    tooltip = f"Long-run probability of {state}.\n{description}".rstrip()
+    return title, tooltip, Place("state", state)
 
 
 def _measures(kind: Kind, headings: list[Heading], readings: Readings) -> list[Line]:
@@ -55,7 +64,7 @@ def pending(lines: list[Line]) -> list[Line]:
 
 def unfinished(plan: Plan, problems: list[Problem]) -> list[Line]:
     lines = [*blank(plan, "—"), Line("heading", "Still needed")]
-    lines += [Line("link", p.message, subject=p.place) for p in problems[:_MOST_PROBLEMS]]
+    lines += [Line("link", worded(p), subject=p.place) for p in problems[:_MOST_PROBLEMS]]
     if len(problems) > _MOST_PROBLEMS:
         more = f"{len(problems) - _MOST_PROBLEMS:,} more, under Problems."
         lines.append(Line("link", more, subject=ALL_PROBLEMS))

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
 from relgui.formulas.numerals import readable
-from relgui.formulas.typeset import UNICODE
 from relgui.model import catalogue, checks, sil
 from relgui.model.checks import Problem, Survey, Trial
 from relgui.model.description import describe_measure
@@ -127,8 +126,3 @@ def of_state(probabilities: dict[str, float], state: str) -> Reading:
         return Reading(probabilities[state])
     rest = math.fsum(value for other, value in probabilities.items() if other != state)
     return Reading(probabilities[state], rest)
-
-
-def state_heading(state: str, description: str) -> str:
-    name = UNICODE.name(state) if state[1:].isdecimal() else state
-    return excerpt(f"{name} · {description}" if description else name, 200)

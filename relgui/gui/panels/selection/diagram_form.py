@@ -1,7 +1,7 @@
 """The form for the diagram itself: its title, time unit and notes."""
 
 from PySide6.QtCore import QEvent
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QPlainTextEdit, QSizePolicy
 
 from relgui.formulas.units import SECONDS
@@ -10,7 +10,7 @@ from relgui.gui.panel import Panel
 from relgui.gui.widgets import pieces
 from relgui.gui.widgets.binding import Binding, Target, always
 from relgui.gui.widgets.notice import as_tooltip
-from relgui.gui.widgets.text_field import TextField
+from relgui.gui.widgets.text_field import TextField, is_undo_or_redo
 from relgui.gui.workspace import Workspace
 
 _UNITS = list(SECONDS)
@@ -40,11 +40,10 @@ class NotesField(QPlainTextEdit):
             self._document = document
 
     def event(self, event: QEvent) -> bool:
-        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
-            keys = QKeySequence.StandardKey
-            if event.matches(keys.Undo) or event.matches(keys.Redo):
-                event.ignore()
-                return False
+        is_offered = event.type() == QEvent.Type.ShortcutOverride
+        if is_offered and isinstance(event, QKeyEvent) and is_undo_or_redo(event):
+            event.ignore()
+            return False
         return super().event(event)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:

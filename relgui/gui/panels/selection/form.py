@@ -10,6 +10,7 @@ from relgui.gui.document import Document
 from relgui.gui.widgets import pieces
 from relgui.gui.widgets.binding import Binding, Target, Write
 from relgui.gui.widgets.notice import Notice
+from relgui.gui.widgets.text_field import TextField
 from relgui.model import renaming
 from relgui.model.checks import Trial
 from relgui.model.diagram import Diagram
@@ -63,6 +64,8 @@ class SelectionForm(QWidget):
         self.document = self.trial = self.subject = None
         for binding in self.findChildren(Binding):
             binding.release()
+        for field in self.findChildren(TextField):
+            field.reset()
 
     def bind(self, binding: Binding, text: str | None, label: str, write: Write) -> None:
         """Show the text that the whole selection has; None if it has not one."""
