@@ -1,7 +1,8 @@
 """The closed forms of the nine published examples, beside SymPy's DomainMatrix.
 
 Both sides start from the diagram and give MTSF, availability and busy period, cancelled. SymPy
-solves fraction-free over ZZ[parameters], its fastest way. Ours also factors and nests the results.
+solves without division over ZZ[parameters]; its default method is far slower on the largest
+example. Ours also factors and nests the results, which SymPy is not asked to do.
 """
 
 import sympy
@@ -10,7 +11,7 @@ from sympy.polys.matrices import DomainMatrix
 from relgui.solver.exact import code
 from relgui.solver.exact.deriving import derive
 from tests.benchmarks.timing import print_faster, side_by_side
-from tests.solver.exact.diagrams import PAPERS, example
+from tests.solver.exact.diagrams import PAPERS, at, example
 
 MEASURES = ["mttf", "availability", "busy_period"]
 
@@ -30,7 +31,8 @@ def with_sympy(snapshot):
 
     def solve(rows, right):
         matrix = DomainMatrix(rows, (len(rows), len(rows)), ring)
-        above, below = matrix.solve_den(DomainMatrix([[x] for x in right], (len(rows), 1), ring))
+        column = DomainMatrix([[x] for x in right], (len(rows), 1), ring)
+        above, below = matrix.solve_den(column, method="charpoly")
         return above.to_list_flat(), below
 
     states = range(len(index))
@@ -46,11 +48,10 @@ def with_sympy(snapshot):
 def check_agreement(snapshot, theirs):
     forms = derive(snapshot, MEASURES).exact
     values = [sympy.Rational(p.value) for p in snapshot.parameters]
-    written = code.text_names(forms.spellings).values()
-    point = dict(zip(written, values, strict=False))
+    point = {p.name: value for p, value in zip(snapshot.parameters, values, strict=True)}
     for measure, parts in zip(MEASURES, theirs, strict=True):
         above, below = (part.as_expr(*values) for part in parts)
-        assert eval(code.text(forms, measure), {}, point) == above / below
+        assert at(code.text(forms, measure), point) == above / below
 
 
 def main():

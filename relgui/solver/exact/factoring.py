@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from relgui import progress
 from relgui.formulas.syntax import Call, Name, Negation, Node, Number, Power, Series, walk
-from relgui.solver.exact import bounds
+from relgui.solver.exact import bounds, irreducibles
 from relgui.solver.exact.arithmetic import Opaque
 from relgui.solver.exact.forms import size, with_children
 from relgui.solver.exact.rational import Polynomial, Rational
@@ -100,7 +100,7 @@ class Factoring:
         progress.report()
         key = str(polynomial)
         if key not in self._factored:
-            coefficient, parts = _oriented(polynomial)
+            coefficient, parts = irreducibles.factors(polynomial)
             factors = [_Factor(str(part), power) for part, power in parts]
             for (part, _), factor in zip(parts, factors, strict=True):
                 if factor.key not in self._nodes:
@@ -108,32 +108,31 @@ class Factoring:
             self._factored[key] = coefficient, factors
         return self._factored[key]
 
-    def _terms(self, polynomial: Polynomial) -> list[_Term]:
+    def _terms(self, rest: Polynomial) -> list[_Term]:
         """Collect by the commonest symbol, factor what it multiplies, and go on with the rest."""
         terms: list[_Term] = []
-        rest = {tuple(map(int, powers)): int(c) for powers, c in polynomial.terms()}
-        context = polynomial.context()
-        while (symbol := self._commonest(list(rest))) is not None:
-            groups: dict[int, dict[tuple[int, ...], int]] = {}
-            for powers, coefficient in rest.items():
-                groups.setdefault(powers[symbol], {})[powers] = coefficient
-            rest = groups.pop(0, {})
-            for _, group in sorted(groups.items(), reverse=True):
-                terms.append(self._term(context.from_dict(group)))
-            if len(rest) > _FLAT_TERMS and _is_product(context.from_dict(rest)):
-                return [*terms, self._term(context.from_dict(rest))]
-        for powers, coefficient in rest.items():
-            letters = [_power(self._symbol(i), power) for i, power in enumerate(powers) if power]
-            terms.append(_Term(coefficient < 0, _product(abs(coefficient), letters)))
+        while (symbol := self._commonest(rest)) is not None:
+            rest, *groups = _by_power(rest, symbol)
+            terms += [self._term(group) for group in reversed(groups) if not group.is_zero()]
+            if len(rest) > _FLAT_TERMS and irreducibles.is_product(rest):
+                return [*terms, self._term(rest)]
+        for powers, coefficient in rest.terms():
+            letters = [_power(self._symbol(i), int(n)) for i, n in enumerate(powers) if n]
+            terms.append(_Term(coefficient < 0, _product(abs(int(coefficient)), letters)))
         return terms
 
     def _term(self, polynomial: Polynomial) -> _Term:
         coefficient, factors = self._factors(polynomial)
         return _Term(coefficient < 0, self._product(abs(coefficient), factors))
 
-    def _commonest(self, terms: list[tuple[int, ...]]) -> int | None:
-        counts = [len(terms) - column.count(0) for column in zip(*terms, strict=True)]
-        shared = [symbol for symbol, uses in enumerate(counts) if uses > 1]
+    def _commonest(self, polynomial: Polynomial) -> int | None:
+        """None where collecting would save nothing."""
+        used = [symbol for symbol, degree in enumerate(polynomial.degrees()) if degree > 0]
+        if len(polynomial) < 2 or len(used) < 2:
+            return None
+        # A derivative keeps just the terms that have the symbol.
+        counts = {symbol: len(polynomial.derivative(symbol)) for symbol in used}
+        shared = [symbol for symbol in used if counts[symbol] > 1]
         return max(shared, key=lambda symbol: (self._rank(symbol), counts[symbol]), default=None)
 
     def _rank(self, index: int) -> int:
@@ -150,38 +149,15 @@ class Factoring:
         return Call(symbol.operation, tuple(inside), 0)
 
 
-def _oriented(polynomial: Polynomial) -> tuple[int, list[tuple[Polynomial, int]]]:
-    """Factor, with 1 − p rather than p − 1, and with b − a rather than −(a − b)."""
-    content, found = polynomial.factor()
-    coefficient, parts, either_way = int(content), [], None
-    for part, power in sorted(found, key=lambda pair: _reading_order(pair[0])):
-        signs = _signs_of_lowest_terms(part)
-        if signs == {False}:
-            part, coefficient = -part, coefficient * (-1) ** power
-        elif len(signs) > 1 and power % 2:
-            either_way = len(parts)
-        parts.append((part, power))
-    if coefficient < 0 and either_way is not None:
-        part, power = parts[either_way]
-        coefficient, parts[either_way] = -coefficient, (-part, power)
-    return coefficient, parts
-
-
-def _signs_of_lowest_terms(part: Polynomial) -> set[bool]:
-    coefficients = part.coeffs()
-    if min(coefficients) > 0:
-        return {True}
-    orders = [sum(powers) for powers in part.monoms()]
-    lowest = min(orders)
-    return {c > 0 for c, order in zip(coefficients, orders, strict=True) if order == lowest}
-
-
-def _is_product(polynomial: Polynomial) -> bool:
-    return sum(power for part, power in polynomial.factor()[1] if len(part) > 1) > 1
-
-
-def _reading_order(part: Polynomial) -> tuple[int, list[int]]:
-    return len(part), [-int(degree) for degree in part.degrees()]
+def _by_power(polynomial: Polynomial, symbol: int) -> list[Polynomial]:
+    """The terms without a symbol, those with its first power, and so on."""
+    letter, groups = polynomial.context().gen(symbol), []
+    while not polynomial.is_zero():
+        progress.report()
+        lowest = polynomial.subs({symbol: 0})
+        groups.append(lowest * letter ** len(groups))
+        polynomial = (polynomial - lowest) / letter
+    return groups
 
 
 def _free_names(letter: str, wanted: int, taken: set[str]) -> Iterator[str]:

@@ -24,7 +24,7 @@ from relgui.solver.structure import Structure
 _ZERO = Number(Fraction(0), "0", 0)
 _LONGEST_SUBSCRIPT = 12
 # A generator whose diagonal takes more letters than this calls those sums by name.
-_LONGEST_DIAGONAL = 14
+_LONGEST_DIAGONAL = 11
 
 
 class Kolmogorov:
