@@ -68,10 +68,13 @@ class _Rules:
         self._repair: list[str | None] = []
         for index, unit in enumerate(kinds):
             self._declare_unit(unit, _letters(index) if len(kinds) > 1 else "", declare)
-        self._dormancy = self._coverage = self._recovery = None
+        self._dormancy: str | None = None
+        self._coverage: str | None = None
+        self._recovery: str | None = None
+        self._common: str | None = None
         if self._spares:
             self._declare_spares(declare)
-        self._common, self._alone = None, self._failure
+        self._alone = self._failure
         if subsystem.beta is not None and self._total > 1:
             beta = declare.given(declare.name("beta"), subsystem.beta, "β-factor", "share")
             self._declare_common_cause(beta, declare)

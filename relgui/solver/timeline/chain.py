@@ -16,7 +16,7 @@ from relgui.solver.timeline.motion import Motion
 from relgui.solver.timeline.regime import Regime
 from relgui.solver.timeline.schedule import Schedule
 from relgui.solver.timeline.settling import LongRun, first_passage
-from relgui.solver.timeline.walk import ABOVE_FLOOR, FLOORS, Stretch, Walk
+from relgui.solver.timeline.walk import FLOORS, Stretch, Walk
 from relgui.solver.transient import over_times
 
 T = TypeVar("T")
@@ -124,12 +124,12 @@ class TimelineChain:
         read: _Reading,
         why_not: str = _NO_VALUE,
     ) -> Value:
-        """Read at each time. Where an integrator's floor may show, walk again with a lower one."""
+        """Read at each time. Where the floor on errors may show, walk again with a lower one."""
 
         def compute(times: Floats) -> Floats:
             values, unsure = np.full(len(times), np.nan), np.arange(len(times))
             for floor in FLOORS:
-                values[unsure], sizes = np.nan, np.zeros(len(times))
+                values[unsure], sizes = np.nan, np.ones(len(times))
                 walk, done = Walk(motion, gathered, floor), 0
                 try:
                     for stretch in walk.through(times[unsure]):
@@ -139,8 +139,8 @@ class TimelineChain:
                 except UndefinedError:
                     if not isinstance(time, np.ndarray):
                         raise
-                unsure = np.flatnonzero((sizes > 0) & (sizes < floor * ABOVE_FLOOR))
-                if not (walk.is_integrated and len(unsure)):
+                unsure = np.flatnonzero(walk.is_unsure(sizes))
+                if not len(unsure):
                     return values
             # These are as good as an underflow.
             values[unsure] *= 0

@@ -70,7 +70,7 @@ class Integrator:
             )
         self._collocation = Collocation(structure, stopped)
         self._quantity, self._floor = quantity, floor
-        self._steps_left = most_steps
+        self.steps_left = most_steps
 
     def follow(
         self, regime: Regime, vector: Floats, start: float, offsets: Floats
@@ -127,12 +127,9 @@ class Integrator:
 
     def _count_step(self, now: float) -> None:
         progress.report()
-        self._steps_left -= 1
-        if self._steps_left < 0:
-            raise UndefinedError(
-                "With formulas that depend on t, each interval is followed step by step, and this "
-                f"takes too many steps: it was given up at t = {now:.6g}."
-            )
+        self.steps_left -= 1
+        if self.steps_left < 0:
+            raise too_long(now)
 
     def _try(
         self, regime: Regime, vector: Floats, now: float, length: float, magnitude: float
@@ -178,7 +175,14 @@ class Integrator:
         return stages[..., -1], gains, sizes
 
 
+def too_long(now: float) -> UndefinedError:
+    return UndefinedError(
+        "With formulas that depend on t, each interval is followed step by step, and this takes "
+        f"too many steps: it was given up at t = {now:.6g}. Measures over a shorter time are given."
+    )
+
+
 def _too_fast(now: float) -> UndefinedError:
     return UndefinedError(
-        f"A formula changes too fast near t = {now:.6g} to be followed. Its integral may be infinite."
+        f"A formula changes too fast near t = {now:.6g} to follow. Its integral may be infinite."
     )

@@ -63,7 +63,7 @@ def moves_of(structure: Structure, scope: Scope[Value], event: int) -> Moves:
         if total > 1 + SUM_TOLERANCE:
             owner = event_owner(snapshot, event, f"the moves out of {excerpt(state)}")
             raise owner.fault(f"their probabilities sum to {float(total):.15g}, more than 1.")
-        staying[structure.index[state]] = max(1 - total, 0)
+        staying[structure.index[state]] = max(float(1 - total), 0.0)
     return Moves(
         np.array([structure.index[move.source] for move in moves], dtype=np.intp),
         np.array([structure.index[move.target] for move in moves], dtype=np.intp),

@@ -20,6 +20,7 @@ from relgui.solver.classes import Rates, reachable
 from relgui.solver.passage import Passage, passage
 from relgui.solver.structure import Mask
 from relgui.solver.timeline import maps
+from relgui.solver.timeline.integration import too_long
 from relgui.solver.timeline.motion import Motion
 from relgui.solver.timeline.plan import Step, plan
 from relgui.solver.timeline.regime import Regime
@@ -118,6 +119,7 @@ def _followed_to_the_end(motion: Motion) -> Passage:
     for floor in FLOORS:
         walk = Walk(motion, Occupancy(~target), floor, _MOST_STEPS)
         walk.advance(motion.schedule.settles)
+        before = 0.0
         while True:
             ever, never, left = (
                 float(walk.vector[states].sum()) for states in (target, ~hopeful, hopeful & ~target)
@@ -131,10 +133,22 @@ def _followed_to_the_end(motion: Motion) -> Passage:
                     "The rates fade with t so fast that this may never happen, or take "
                     "infinitely long on average."
                 )
+            exposure = -math.log(left or floor)
+            if motion.schedule.period and _is_hopeless(walk.effort, before, exposure):
+                raise too_long(float(walk.time))
+            before = exposure
             walk.advance(2 * walk.time or Fraction(1))
         if not 0 < rarest < floor * ABOVE_FLOOR:
             break
     return Passage(ever / (ever + never), never / (ever + never), math.inf if never else walk.gain)
+
+
+def _is_hopeless(effort: float, before: float, exposure: float) -> bool:
+    """Periods cost alike. Will the steps run out, if exposure grows as in the last doubling?"""
+    if effort < 0.05 or before <= 0:
+        return False
+    doublings_left = 1 - math.log2(effort)
+    return bool(exposure * min(exposure / before, 1e6) ** doublings_left < -math.log(_CERTAIN))
 
 
 def _leading_to_target(motion: Motion) -> Mask:

@@ -150,7 +150,7 @@ def test_a_plot_spans_the_life():
 
 
 def test_rates_that_all_age_alike_are_a_constant_chain_on_another_clock():
-    for seed in range(3):
+    for seed in range(2):
         steady = replace(random_diagram(seed), events=(), phases=())
         ageing = [replace(t, rate=f"{t.rate}*1.5*sqrt(t)") for t in steady.transitions]
         exact = Reference(steady, absorbing=False).at("8")

@@ -159,3 +159,24 @@ def test_a_plot_gets_its_jumps_and_a_span_of_several_periods():
     assert marks(snapshot, {"T": 0.2}, 0.3).jumps == (0.05, 0.2)
     assert marks(snapshot, None, 1e9).jumps == ()
     assert horizon(snapshot).settled == 0.5
+
+
+@pytest.mark.parametrize("spare_states", [410, 1600])
+def test_a_large_stiff_diagram_is_squared_or_refused_but_never_hangs(spare_states):
+    diagram = relgui.Diagram.from_snapshot(one_unit("1", [TESTED], repair="1e9", T=10))
+    for number in range(spare_states):
+        diagram.add_state(f"X{number}")
+    solution = relgui.solve(diagram, ["unavailability(5)"])
+    if spare_states < 1500:
+        assert solution["unavailability(5)"] == close(1 / (1e9 + 1))
+    else:
+        assert "shorter time" in solution.reasons["unavailability(5)"]
+
+
+def test_a_large_diagram_keeps_the_digits_of_a_very_rare_state():
+    diagram = relgui.Diagram.from_snapshot(one_unit("0", [TESTED], T=1))
+    for number in range(450):
+        diagram.add_state(f"X{number}")
+        diagram.add_transition(f"X{number - 1}" if number else "up", f"X{number}", 0.1)
+    found = relgui.solve(diagram, ["prob(X59, 1.5)"])["prob(X59, 1.5)"]
+    assert found == close(math.exp(-0.15) * 0.15**60 / math.factorial(60), 1e-10)

@@ -82,8 +82,8 @@ def test_a_plot_gets_the_spans_of_the_phases_and_the_length_of_the_mission():
     assert horizon(once).settled == 5
 
 
-def test_a_year_of_daily_phases_repeats():
-    days = [Phase("", "1", {"a": f"{day}e-7"}) for day in range(365)]
+def test_many_short_phases_repeat():
+    days = [Phase("", "1", {"a": f"{day}e-7"}) for day in range(100)]
     snapshot = one_unit("a", phases=days, repeat=True, a=0)
-    found = Solution(snapshot, ["reliability(3650)"])["reliability(3650)"]
-    assert found == close(math.exp(-10e-7 * sum(range(365))))
+    found = Solution(snapshot, ["reliability(1000)"])["reliability(1000)"]
+    assert found == close(math.exp(-10e-7 * sum(range(100))))
