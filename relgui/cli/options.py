@@ -77,7 +77,9 @@ def overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:
         snapshot = overrides.with_failed(snapshot, _listed(arguments.failed, snapshot))
     if arguments.initial is not None:
         snapshot = overrides.with_initial(snapshot, arguments.initial)
-    return overrides.with_values(snapshot, dict(arguments.set))
+    asked = getattr(arguments, "measure", None) or []
+    measures = [asked] if isinstance(asked, str) else asked
+    return overrides.with_values(snapshot, dict(arguments.set), measures)
 
 
 def _listed(text: str, snapshot: Snapshot) -> list[str]:

@@ -70,13 +70,13 @@ def _check_states(names: Iterable[str], known: list[str]) -> None:
         raise InputError(f"There is no state “{excerpt(name)}”.{suggestion(name, known)}")
 
 
-def with_values(snapshot: Snapshot, values: Values) -> Snapshot:
+def with_values(snapshot: Snapshot, values: Values, measures: Iterable[str] = ()) -> Snapshot:
     """The diagram with other values for its parameters.
 
     Time is left out: as a parameter, `t` would freeze the rates that depend on it.
     """
     parameters = {canonical(parameter.name): parameter for parameter in snapshot.parameters}
-    for name, text in as_formulas(snapshot, values).items():
+    for name, text in as_formulas(snapshot, values, measures).items():
         if name != TIME or TIME in parameters:
             old = parameters.get(canonical(name), Parameter(name))
             parameters[canonical(name)] = replace(old, value=text)

@@ -26,6 +26,11 @@ def test_json_has_measures_as_typed_with_inf_and_null(capsys):
     assert any("mdt is undefined" in warning for warning in printed["warnings"])
 
 
+def test_a_name_that_only_the_measure_uses_can_be_set(capsys):
+    assert main(["solve", KAUR, "--measure", "R*availability", "--set", "R=82"]) == 0
+    assert capsys.readouterr().out.split() == ["R*availability", "73"]
+
+
 def test_failed_and_initial_replace_those_of_the_file(capsys):
     assert main(["solve", KAUR, "--failed", "S0,S2", "--initial", "S2", "--json"]) == 0
     measures = json.loads(capsys.readouterr().out)["measures"]
