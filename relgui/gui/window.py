@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QUrl, Slot
-from PySide6.QtGui import QCloseEvent, QDesktopServices, QIcon
+from PySide6.QtGui import QCloseEvent, QDesktopServices
 from PySide6.QtWidgets import QMainWindow, QStackedWidget, QVBoxLayout, QWidget
 
 from relgui.gui.canvas.page import CanvasPage
@@ -15,6 +15,7 @@ from relgui.gui.panel import Panel
 from relgui.gui.shell import appearance, fault_log, saving, settings, verbatim
 from relgui.gui.shell.autosave import Autosave
 from relgui.gui.shell.banner import Banner
+from relgui.gui.shell.controls import program_icon
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.drops import Drops
 from relgui.gui.shell.menus import Menus
@@ -23,7 +24,6 @@ from relgui.gui.shell.recovery import Recovery
 from relgui.gui.shell.status_bar import StatusBar
 from relgui.gui.shell.welcome import WelcomePage
 from relgui.gui.workspace import Workspace
-from relgui.shipped import resource
 
 _USUAL_SIZE = QSize(1440, 900)
 
@@ -32,7 +32,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         appearance.apply()
         super().__init__()
-        self.setWindowIcon(QIcon(str(resource("icons", "relgui.png"))))
+        self.setWindowIcon(program_icon())
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.workspace = workspace = Workspace(self)
         workspace.added.connect(self._watch)

@@ -36,8 +36,10 @@ def draw_solve_and_undo(window: MainWindow, folder: Path) -> None:
         _drag(page, place, place, press=QEvent.Type.MouseButtonDblClick)
     expect(len(diagram.states) == 3, "a double-click adds a state")
     for source, target, rate in _RATES:
-        ends = (view.on_screen(page.scene.drawing.states[end].centre) for end in (source, target))
-        _drag(page, *ends, keys=Qt.KeyboardModifier.ShiftModifier)
+        start, end = (
+            view.on_screen(page.scene.drawing.states[at].centre) for at in (source, target)
+        )
+        _drag(page, start, end, keys=Qt.KeyboardModifier.ShiftModifier)
         if view.editors.current is None:
             raise Fault("No rate editor opens after a drag from one state to another.")
         _enter(view.editors.current.field, rate)

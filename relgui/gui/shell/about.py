@@ -6,7 +6,6 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QHBoxLayout,
     QHeaderView,
-    QLabel,
     QPlainTextEdit,
     QTreeWidget,
     QTreeWidgetItem,
@@ -15,7 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from relgui import licences
-from relgui.gui.shell.welcome import TAGLINE, heading, logo
+from relgui.gui.shell.controls import TAGLINE, heading, logo, marked, remark
 from relgui.version import __version__
 
 
@@ -24,13 +23,13 @@ class About(QDialog):
         super().__init__(parent)
         self.setWindowTitle("About relgui")
         self._licences = licences.bundled()
-        self.parts = QTreeWidget(accessibleName="What relgui ships with", rootIsDecorated=False)
-        self.parts.setObjectName("roomy")
+        self.parts = marked(QTreeWidget(), style="roomy", spoken="What relgui ships with")
+        self.parts.setRootIsDecorated(False)
         self.parts.setHeaderLabels(["Software", "Version", "Licence"])
         self.parts.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         for each in self._licences:
             QTreeWidgetItem(self.parts, [each.name, each.version, each.licence])
-        self.text = QPlainTextEdit(readOnly=True, accessibleName="Text of the licence")
+        self.text = marked(QPlainTextEdit(readOnly=True), spoken="Text of the licence")
         font = self.font()
         font.setFamilies(QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).families())
         self.text.setFont(font)
@@ -38,7 +37,7 @@ class About(QDialog):
 
         name = QVBoxLayout()
         name.addWidget(heading(f"relgui {__version__}", 1.7))
-        name.addWidget(QLabel(TAGLINE, wordWrap=True, objectName="muted"))
+        name.addWidget(remark(TAGLINE))
         top = QHBoxLayout()
         top.setSpacing(12)
         top.addWidget(logo(56))

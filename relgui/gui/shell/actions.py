@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import QEvent, QObject
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar
+from PySide6.QtWidgets import QMenu, QToolBar, QWidget
 
 from relgui.gui import theme
 
@@ -12,14 +12,18 @@ Entries = Iterable[QAction | None]
 """None is a separator."""
 
 
-class Menu(QMenu):
-    """Keeps keys to itself: Qt would let them act on the canvas, which still has the focus."""
+class KeepKeys(QObject):
+    """Keeps a letter that is pressed in a menu from acting on the canvas as well."""
 
-    def event(self, event: QEvent) -> bool:
+    def __init__(self, menu: QWidget) -> None:
+        super().__init__(menu)
+        menu.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride:
             event.accept()
             return True
-        return super().event(event)
+        return False
 
 
 def action(

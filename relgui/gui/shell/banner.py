@@ -3,18 +3,20 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton, QToolButton
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QPushButton
 
-from relgui.gui import theme
+from relgui.gui.shell.controls import button
+from relgui.gui.widgets.pieces import tool_button
 
 
 class Banner(QFrame):
     def __init__(self) -> None:
-        super().__init__(objectName="banner")
+        super().__init__()
+        self.setObjectName("banner")
         self.label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
         self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.buttons: dict[str, QPushButton] = {}
-        dismiss = QToolButton(icon=theme.icon("close"), accessibleName="Dismiss", toolTip="Dismiss")
+        dismiss = tool_button("close", "Dismiss")
         dismiss.clicked.connect(self.hide)
         self._row = QHBoxLayout(self)
         self._row.setContentsMargins(14, 6, 8, 6)
@@ -23,9 +25,9 @@ class Banner(QFrame):
         self.hide()
 
     def add_button(self, text: str, run: Callable[[], object], *, is_primary: bool = False) -> None:
-        button = self.buttons[text] = QPushButton(text, objectName="primary" if is_primary else "")
-        button.clicked.connect(lambda: run())
-        self._row.insertWidget(self._row.count() - 1, button)
+        made = self.buttons[text] = button(text, is_primary=is_primary)
+        made.clicked.connect(lambda: run())
+        self._row.insertWidget(self._row.count() - 1, made)
 
     def say(self, text: str) -> None:
         self.label.setText(text)

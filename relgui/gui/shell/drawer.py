@@ -10,13 +10,14 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QStackedWidget,
     QTabBar,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from relgui.gui import theme
 from relgui.gui.shell import parts
+from relgui.gui.shell.controls import marked
+from relgui.gui.widgets.pieces import tool_button
 
 _TITLES = list(parts.BOTTOM)
 
@@ -27,26 +28,24 @@ class Drawer(QDockWidget):
     enlarge_wanted = Signal()
 
     def __init__(self, panel: Callable[[str], QWidget]) -> None:
-        super().__init__("Bottom panels", objectName="drawer")
+        super().__init__("Bottom panels")
+        self.setObjectName("drawer")
         self._panel = panel
         self.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
         self.setTitleBarWidget(QWidget())
-        self.bar = QTabBar(expanding=False, accessibleName="Bottom panels")
+        self.bar = marked(QTabBar(expanding=False), spoken="Bottom panels")
         self.bar.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         for title in _TITLES:
             self.bar.addTab(title)
-        self._enlarge = QToolButton(icon=theme.icon("arrow-expand-vertical"))
-        self._enlarge.setToolTip("Enlarge or shrink the bottom panel")
-        self._enlarge.setAccessibleName(self._enlarge.toolTip())
-        self._fold = QToolButton(toolTip="Fold or unfold the bottom panel")
-        self._fold.setAccessibleName(self._fold.toolTip())
+        self._enlarge = tool_button("arrow-expand-vertical", "Enlarge or shrink the bottom panel")
+        self._fold = tool_button("chevron-up", "Fold or unfold the bottom panel")
         self._stack = QStackedWidget()
         row = QHBoxLayout()
         row.setContentsMargins(0, 0, 6, 0)
         row.addWidget(self.bar, 1)
         row.addWidget(self._enlarge)
         row.addWidget(self._fold)
-        self._body = QFrame(objectName="drawer")
+        self._body = marked(QFrame(), style="drawer")
         column = QVBoxLayout(self._body)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(0)

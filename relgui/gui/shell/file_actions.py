@@ -5,11 +5,11 @@ from functools import partial
 
 from PySide6.QtCore import QObject, Slot
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QMenu, QWidget
 
 from relgui.gui.document import Document
 from relgui.gui.shell import gallery, recent, saving, verbatim
-from relgui.gui.shell.actions import Menu, action
+from relgui.gui.shell.actions import action
 from relgui.gui.shell.opening import Opener
 from relgui.gui.workspace import Workspace
 
@@ -31,9 +31,9 @@ class FileActions(QObject):
         self.close = make("&Close", "Close this diagram", close, "Ctrl+W")
         self.quit = make("&Quit", "Close all diagrams and relgui", window.close, "Ctrl+Q")
         self.quit.setMenuRole(QAction.MenuRole.QuitRole)
-        self.recent = Menu("Open &recent", window)
+        self.recent = QMenu("Open &recent", window)
         self.recent.aboutToShow.connect(self._list_recent)
-        self.examples = Menu("E&xamples", window)
+        self.examples = QMenu("E&xamples", window)
         self.examples.aboutToShow.connect(self._list_examples)
         workspace.current_changed.connect(self._enable)
         workspace.added.connect(self._watch)
@@ -67,5 +67,5 @@ class FileActions(QObject):
             for source, snapshot in gallery.examples().items():
                 self._list(self.examples, snapshot.title, "Open a copy of this example", source)
 
-    def _list(self, menu: Menu, text: str, tip: str, source: str) -> None:
+    def _list(self, menu: QMenu, text: str, tip: str, source: str) -> None:
         menu.addAction(action(menu, verbatim.label(text), tip, lambda: self._opener.open([source])))

@@ -9,13 +9,13 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
-from relgui.gui import theme
+from relgui.gui.shell.controls import marked
 from relgui.gui.shell.markdown_view import MarkdownView
+from relgui.gui.widgets.pieces import tool_button
 from relgui.shipped import resource
 
 _INDEX = "index.md"
@@ -31,13 +31,12 @@ class Manual(QWidget):
         self._history: list[tuple[str, int]] = []
         self.view = MarkdownView(resource("docs"))
         self.view.setAccessibleName("Page of the manual")
-        self.search = QLineEdit(placeholderText="Search", accessibleName="Search the manual")
+        self.search = marked(QLineEdit(placeholderText="Search"), spoken="Search the manual")
         self.search.setClearButtonEnabled(True)
-        self.back = QToolButton(
-            icon=theme.icon("arrow-left"), accessibleName="Back", toolTip="Back"
-        )
+        self.back = tool_button("arrow-left", "Back")
         self.back.setShortcut(QKeySequence.StandardKey.Back)
-        self.contents = QListWidget(accessibleName="Contents", objectName="contents", wordWrap=True)
+        self.contents = marked(QListWidget(), style="contents", spoken="Contents")
+        self.contents.setWordWrap(True)
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.contents.setFixedWidth(self.fontMetrics().height() * 17)
         for name, text in self.pages.items():

@@ -2,14 +2,15 @@
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
 
 from relgui.gui.builder.actions import BuilderActions
 from relgui.gui.canvas.actions import CanvasActions
 from relgui.gui.exchange.actions import ExchangeActions
 from relgui.gui.panels.actions import PanelActions
 from relgui.gui.report.actions import ReportActions
-from relgui.gui.shell.actions import Entries, Menu, fill, give_letters
+from relgui.gui.shell.actions import Entries, KeepKeys, fill, give_letters
+from relgui.gui.shell.controls import marked
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.file_actions import FileActions
 from relgui.gui.shell.help_actions import HelpActions
@@ -59,13 +60,15 @@ class Menus:
             "&Help": [self.help.menu],
         }
         for title, sections in menus.items():
-            menu = Menu(title, window)
+            menu = QMenu(title, window)
             window.menuBar().addMenu(menu)
             for section in sections:
                 fill(menu, [None, *section])
             give_letters(menu)
+        for holder in (window.menuBar(), *window.findChildren(QMenu)):
+            KeepKeys(holder)
 
-        self.toolbar = QToolBar("Toolbar", objectName="toolbar", movable=False)
+        self.toolbar = marked(QToolBar("Toolbar", movable=False), style="toolbar")
         self.toolbar.setContentsMargins(6, 0, 6, 0)
         self.toolbar.setIconSize(QSize(20, 20))
         self._add_buttons([file.new, file.open, file.save, None, undo.undo, undo.redo])

@@ -17,6 +17,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from relgui.gui.shell.controls import marked
+
 _GESTURES = {
     "Add a state": "Double-click the empty canvas",
     "Add a transition": "Drag from a state's handle, or Shift+drag from the state",
@@ -35,9 +37,9 @@ class Shortcuts(QDialog):
     def __init__(self, window: QMainWindow) -> None:
         super().__init__(window)
         self.setWindowTitle("Keyboard shortcuts")
-        self.search = QLineEdit(placeholderText="Search", accessibleName="Search the shortcuts")
-        self.tree = QTreeWidget(accessibleName="Shortcuts", rootIsDecorated=False)
-        self.tree.setObjectName("roomy")
+        self.search = marked(QLineEdit(placeholderText="Search"), spoken="Search the shortcuts")
+        self.tree = marked(QTreeWidget(), style="roomy", spoken="Shortcuts")
+        self.tree.setRootIsDecorated(False)
         self.tree.setHeaderLabels(["To", "Do"])
         self.tree.setHeaderHidden(True)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.ResizeToContents)

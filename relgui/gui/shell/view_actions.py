@@ -4,10 +4,10 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QPoint, Qt, Slot
 from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QScrollArea, QToolButton, QWidget
 
 from relgui.gui.shell import appearance, parts
-from relgui.gui.shell.actions import Menu, action, fill, give_letters
+from relgui.gui.shell.actions import action, fill, give_letters
 from relgui.gui.shell.desk import Desk
 from relgui.gui.workspace import Workspace
 
@@ -25,7 +25,7 @@ class ViewActions(QObject):
             make(title, f"Show {title}", partial(self._go_to, title), f"Ctrl+{number}")
             for number, title in enumerate(parts.TITLES, 1)
         ]
-        self.panels = Menu("&Go to", window)
+        self.panels = QMenu("&Go to", window)
         fill(self.panels, places)
         self.fold = make("Fold or unfold &bottom panel", "", desk.drawer.toggle, "Ctrl+J")
         self.reset = make("&Reset panels", "Put every panel back in its place", desk.reset)
@@ -36,7 +36,7 @@ class ViewActions(QObject):
         ]
         fill(self.panels, [None, *self.tabs])
         give_letters(self.panels)
-        self.appearance = Menu("&Appearance", window)
+        self.appearance = QMenu("&Appearance", window)
         choices = QActionGroup(self)
         for choice, text in _APPEARANCES.items():
             entry = action(choices, text, "", partial(appearance.choose, choice))

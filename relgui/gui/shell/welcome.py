@@ -7,7 +7,6 @@ from PySide6.QtGui import (
     QAction,
     QColor,
     QGuiApplication,
-    QIcon,
     QKeySequence,
     QPainter,
     QShortcut,
@@ -15,7 +14,6 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import (
     QHBoxLayout,
-    QLabel,
     QPushButton,
     QStyle,
     QStyledItemDelegate,
@@ -25,26 +23,9 @@ from PySide6.QtWidgets import (
 )
 
 from relgui.gui.shell import appearance, recent, verbatim
+from relgui.gui.shell.controls import TAGLINE, button, heading, logo, remark
 from relgui.gui.shell.gallery import Gallery
 from relgui.gui.shell.source_list import DETAIL, SourceList
-from relgui.shipped import resource
-
-TAGLINE = "Draw a state-transition diagram, and get its MTSF, availability, busy period and profit."
-
-
-def logo(size: int) -> QLabel:
-    label = QLabel()
-    label.setPixmap(QIcon(str(resource("icons", "relgui.png"))).pixmap(size, size))
-    return label
-
-
-def heading(text: str, scale: float = 1.15) -> QLabel:
-    label = QLabel(text)
-    font = label.font()
-    font.setPointSizeF(font.pointSizeF() * scale)
-    font.setBold(True)
-    label.setFont(font)
-    return label
 
 
 class WelcomePage(QWidget):
@@ -66,9 +47,7 @@ class WelcomePage(QWidget):
 
         examples = QVBoxLayout()
         examples.addWidget(heading("Examples"))
-        examples.addWidget(
-            QLabel("Each opens as a copy that is yours to change.", objectName="muted")
-        )
+        examples.addWidget(remark("Each opens as a copy that is yours to change."))
         examples.addSpacing(6)
         examples.addWidget(self.gallery, 1)
         row = QHBoxLayout(self)
@@ -104,15 +83,15 @@ class WelcomePage(QWidget):
         name.addWidget(logo(48))
         name.addWidget(heading("relgui", 2.4), 1)
         column.addLayout(name)
-        column.addWidget(QLabel(TAGLINE, wordWrap=True, objectName="muted"))
+        column.addWidget(remark(TAGLINE))
         column.addSpacing(12)
         for text, action in starts:
-            button = QPushButton(text, objectName="" if self.buttons else "primary")
-            button.setMinimumHeight(self.fontMetrics().height() + 18)
-            button.setStatusTip(action.statusTip())
-            button.clicked.connect(action.trigger)
-            self.buttons[text] = button
-            column.addWidget(button)
+            made = button(text, is_primary=not self.buttons)
+            made.setMinimumHeight(self.fontMetrics().height() + 18)
+            made.setStatusTip(action.statusTip())
+            made.clicked.connect(action.trigger)
+            self.buttons[text] = made
+            column.addWidget(made)
         column.addSpacing(16)
         column.addWidget(self._recent_heading)
         column.addWidget(self.recent, 1)

@@ -1,0 +1,44 @@
+"""Small pieces that the welcome page, the banners and the dialogs share."""
+
+from typing import TypeVar
+
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QLabel, QPushButton, QWidget
+
+from relgui.shipped import resource
+
+TAGLINE = "Draw a state-transition diagram, and get its MTSF, availability, busy period and profit."
+
+_Widget = TypeVar("_Widget", bound=QWidget)
+
+
+def marked(widget: _Widget, *, style: str = "", spoken: str = "") -> _Widget:
+    """Give a widget its name in the style sheet, and the name that a screen reader says."""
+    widget.setObjectName(style)
+    widget.setAccessibleName(spoken)
+    return widget
+
+
+def button(text: str, *, is_primary: bool) -> QPushButton:
+    return marked(QPushButton(text), style="primary" if is_primary else "")
+
+
+def remark(text: str) -> QLabel:
+    return marked(QLabel(text, wordWrap=True), style="muted")
+
+
+def heading(text: str, scale: float = 1.15) -> QLabel:
+    label = QLabel(text)
+    font = label.font()
+    font.setPointSizeF(font.pointSizeF() * scale)
+    font.setBold(True)
+    label.setFont(font)
+    return label
+
+
+def program_icon() -> QIcon:
+    return QIcon(str(resource("icons", "relgui.png")))
+
+
+def logo(size: int) -> QLabel:
+    return QLabel(pixmap=program_icon().pixmap(size, size))
