@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QFocusEvent, QGuiApplication, QHideEvent, QKeyEvent
-from PySide6.QtWidgets import QListWidget, QWidget
+from PySide6.QtWidgets import QDialog, QListWidget, QWidget
 
 from relgui.errors import excerpt
 from relgui.gui.widgets.text_field import TextField
@@ -44,6 +44,9 @@ class CompletingField(TextField):
         if step and self.offers and self._list is not None:
             row = self._list.currentRow()
             self._take((row + step if row >= 0 else min(step, 0)) % len(self.offers))
+            return
+        if event.key() == Qt.Key.Key_Escape and self.offers and isinstance(self.window(), QDialog):
+            self._withdraw()  # And no more: the dialog would close, with all that was typed in it.
             return
         if event.key() not in (Qt.Key.Key_Shift, Qt.Key.Key_AltGr) and not event.text().isalnum():
             self._withdraw()
@@ -88,6 +91,7 @@ class CompletingField(TextField):
         offered.setAttribute(Qt.WidgetAttribute.WA_ShowWithoutActivating)
         offered.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         offered.setAccessibleName("Names")
+        offered.setObjectName("offers")
         offered.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         offered.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         offered.clicked.connect(self._take_clicked)

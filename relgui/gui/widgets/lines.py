@@ -98,7 +98,10 @@ class LineList(QTableWidget):
         self._fit()
 
     def _cell(self, line: Line, column: int, text: str) -> QTableWidgetItem:
-        item = QTableWidgetItem(text)
+        # With spaces that cannot break, a title is cut at a letter and not at a word.
+        item = QTableWidgetItem(
+            text.replace(" ", "\xa0") if line.kind == "brief" and not column else text
+        )
         item.setToolTip(as_tooltip(line.tooltip))
         align = Qt.AlignmentFlag
         if column == 1:

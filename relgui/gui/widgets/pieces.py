@@ -102,7 +102,10 @@ def named(field: F, name: str, placeholder: str = "") -> F:
 
 
 def tool_button(icon: str, name: str, text: str = "") -> QToolButton:
-    button = QToolButton(text=text, toolTip=name, accessibleName=name)
+    button = QToolButton()
+    button.setText(text)
+    button.setToolTip(name)
+    button.setAccessibleName(name)
     if icon:
         button.setIcon(theme.icon(icon))
     if text:
@@ -146,7 +149,8 @@ class Form(QFormLayout):
 
 
 def scrolling(content: QWidget, name: str) -> QScrollArea:
-    area = QScrollArea(widgetResizable=True, accessibleName=name)
+    area = QScrollArea(widgetResizable=True)
+    area.setAccessibleName(name)
     area.setFrameShape(QFrame.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable
 from itertools import chain
 from operator import attrgetter
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from relgui import progress
 from relgui.model.amounts import is_plain_number
@@ -71,7 +71,7 @@ class Survey:
             found = find(*given)
             self._kept[find] = given, found
             progress.report()
-        return found  # type: ignore[return-value]
+        return cast(T, found)
 
 
 def _is_same(one: object, other: object) -> bool:

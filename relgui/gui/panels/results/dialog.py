@@ -40,7 +40,7 @@ class MeasureWriter(QDialog):
 
     def make_room(self) -> None:
         """Grow, where a wrapped message needs it."""
-        if (layout := self.layout()) is not None:
+        if self.isVisible() and (layout := self.layout()) is not None:
             layout.activate()
             self.resize(self.width(), max(self.height(), layout.totalHeightForWidth(self.width())))
 

@@ -1,5 +1,6 @@
 """Type, edit or rename one of the diagram's own measures."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDialogButtonBox, QMenu, QPushButton
 
@@ -34,11 +35,13 @@ class MeasureDialog(MeasureWriter):
         self.unit = pieces.named(TextField(), "Unit")
         self.meaning = self.formula.notice = Notice()
         self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        self.meaning.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.formula.setText(old.formula)
         self.name.setText("" if old.name == old.formula else old.name)
         self.description.setText(old.description)
         self.unit.setText(old.unit)
-        self.insert = QPushButton("&Insert", autoDefault=False, accessibleName="Insert a measure")
+        self.insert = QPushButton("&Insert", autoDefault=False)
+        self.insert.setAccessibleName("Insert a measure")
         self.insert.setMenu(self._menu())
         self.form.addRow("Formula", pieces.line(self.formula, self.insert))
         self.form.addRow("", self.meaning)
@@ -49,6 +52,7 @@ class MeasureDialog(MeasureWriter):
             remove = self.buttons.addButton("&Remove", QDialogButtonBox.ButtonRole.ResetRole)
             remove.clicked.connect(self._remove)
         self.formula.textChanged.connect(self._explain)
+        self.formula.editingFinished.connect(self._explain)
         self.formula.setFocus()
         self._explain()
 
@@ -93,7 +97,7 @@ class MeasureDialog(MeasureWriter):
     def _explain(self) -> None:
         text, snapshot = self.formula.text().strip(), self.document.diagram.snapshot()
         fault = Trial(snapshot, survey=self._survey).measure_fault(text) if text else None
-        message = str(fault) if fault else None
+        message = str(fault) if fault and not self.formula.offers else None
         if message and message.startswith("Unknown name"):
             message += " If it stays, it becomes a parameter."
         self.refusal.say(None)

@@ -34,7 +34,8 @@ def profit_of(diagram: Diagram, terms: Iterable[Term]) -> Profit:
     if not terms:
         raise InputError("Give a revenue or at least one cost.")
     trees = [_parsed(term) for term in terms]
-    taken = {canonical(own.name) for own in (*diagram.parameters, *diagram.measures)}
+    taken = {canonical(parameter.name) for parameter in diagram.parameters}
+    taken.update(canonical(measure.name) for measure in diagram.measures)
     constant = constants(diagram.time_unit).keys() - taken
     taken.update(name.name for tree in trees for name in names_in(tree))
     formula, parameters = "", []

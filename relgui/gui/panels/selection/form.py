@@ -28,6 +28,11 @@ def common(texts: Iterable[str]) -> str | None:
 class Tick(QCheckBox):
     """Shows a dash where only some of the selection have it. A click then gives it to all."""
 
+    def __init__(self, text: str = "", tooltip: str = "") -> None:
+        super().__init__(text)
+        self.setAccessibleName(text)
+        self.setToolTip(tooltip)
+
     def show_share(self, count: int, of: int) -> None:
         state = Qt.CheckState
         self.setCheckState(

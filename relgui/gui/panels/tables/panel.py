@@ -44,7 +44,8 @@ class TablesPanel(Panel):
         self._matrix = MatrixModel(self)
         self.matrix = DiagramTable("Generator matrix", self._matrix)
         self.matrix.setItemDelegate(_MatrixDelegate(self._matrix))
-        self.numbers = QCheckBox("Numbers", accessibleName="Show the matrix as numbers")
+        self.numbers = QCheckBox("Numbers")
+        self.numbers.setAccessibleName("Show the matrix as numbers")
         self.refusal = Notice()
         self._tables = self.states, self.transitions, self.matrix
         self._shown: Document | None = None

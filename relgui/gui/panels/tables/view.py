@@ -33,6 +33,7 @@ class DiagramTable(QTableView):
     def __init__(self, name: str, source: DiagramModel) -> None:
         super().__init__()
         self.source = source
+        self.is_picking = False
         self._is_following = False
         self._was_refused = False
         self.setAccessibleName(name)
@@ -107,7 +108,7 @@ class DiagramTable(QTableView):
     def selectionChanged(self, selected: QItemSelection, deselected: QItemSelection) -> None:
         self.viewport().update()
         if not self._is_following:
-            self.source.pick(self.selectionModel().selection())
+            self._pick()
 
     def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
         """Enter goes down and Tab goes on, unless what was typed has been refused."""
@@ -115,7 +116,8 @@ class DiagramTable(QTableView):
         super().closeEditor(editor, _Hint.NoHint if was_refused else hint)
         if hint == _Hint.SubmitModelCache and not was_refused:
             self.setCurrentIndex(self.below(self.currentIndex()))
-        self.source.pick(self.selectionModel().selection())
+        if not self._is_following:
+            self._pick()
 
     def below(self, index: QModelIndex) -> QModelIndex:
         return index.siblingAtRow(min(index.row() + 1, self.source.rowCount() - 1))
@@ -127,6 +129,13 @@ class DiagramTable(QTableView):
         if (index.row(), index.column()) == end:
             return QWidget.focusNextPrevChild(self, next)
         return super().focusNextPrevChild(next)
+
+    def _pick(self) -> None:
+        self.is_picking = True
+        try:
+            self.source.pick(self.selectionModel().selection())
+        finally:
+            self.is_picking = False
 
     def _editor(self) -> QWidget | None:
         is_editing = self.state() == QAbstractItemView.State.EditingState
@@ -140,6 +149,7 @@ class RecordTable(DiagramTable):
     def __init__(self, name: str, source: RecordModel[Any, Any]) -> None:
         super().__init__(name, source)
         self.records = source
+        self._followed: tuple[object, object] = None, None
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().hide()
@@ -166,6 +176,10 @@ class RecordTable(DiagramTable):
 
     def follow_selection(self, document: Document) -> None:
         keys, model = self.records.selected_keys(document), self.selectionModel()
+        # Comparing millions of selected rows takes a second, so it is not done twice.
+        (keys_before, rows_before), self._followed = self._followed, (keys, self.records.keys)
+        if self.is_picking or (keys is keys_before and self.records.keys is rows_before):
+            return
         if keys == frozenset(self.records.keys_in(model.selection())):
             return
         selection = self.records.selection_of(keys)
