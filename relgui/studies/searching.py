@@ -40,7 +40,7 @@ def peak_between(function: Function, low: float, high: float) -> float:
     with np.errstate(all="ignore"):
         options = {"xatol": (high - low) * 1e-12}
         peak = float(minimize_scalar(depth, bounds=(low, high), options=options).x)
-    step = min((high - low) / 100, (peak - low) / 4, (high - peak) / 4)
+    step = min((high - low) / 300, (peak - low) / 4, (high - peak) / 4)
 
     def slope(x: float) -> float:
         near, far = (function(x + k * step) - function(x - k * step) for k in (1, 2))

@@ -92,14 +92,14 @@ def extrapolated_slope(
         central = _limit((ups - downs) / (2 * steps), noise, 4)
         is_corner = abs(above.value - below.value) > 10 * (above.error + below.error)
         best = min(central, above, below, key=lambda slope: slope.error)
-        if best.error <= _GOOD_ENOUGH * abs(best.value) and not is_corner:
-            return best
-        if noise[-1] > best.error and not is_corner:
+        # Across a jump, the change does not shrink with the step.
+        is_jump = any(abs(d[-1]) > max(0.9 * abs(d[-3]), 1e-7 * abs(here)) for d in (ups, downs))
+        is_done = best.error <= _GOOD_ENOUGH * abs(best.value) or noise[-1] > best.error
+        if is_done and not (is_corner or is_jump):
             break
     if math.isinf(best.error):
         raise UndefinedError("The measure has no value on either side.")
-    # Quotients across a jump double as the step halves.
-    if any(abs(side[-1]) > max(0.9 * abs(side[-3]), 1e-7 * abs(here)) for side in (ups, downs)):
+    if is_jump:
         raise _jump()
     if is_corner:
         raise _corner(below.value, above.value)

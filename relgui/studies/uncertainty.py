@@ -173,7 +173,7 @@ def new(snapshot: Snapshot) -> Uncertainty:
         snapshot.events or snapshot.phases or len(snapshot.states) > defaults.MOST_STATES_TRIED
     )
     measures = (defaults.usual_measure(snapshot),)
-    return Uncertainty(measures=measures, vary=vary, samples=512 if is_slow else 4096)
+    return Uncertainty(measures=measures, vary=vary, samples=256 if is_slow else 4096)
 
 
 def describe(snapshot: Snapshot, study: Uncertainty) -> str:

@@ -17,6 +17,7 @@ from relgui.gui.self_test import (
     exchange,
     installation,
     main_job,
+    studies,
     timeline,
 )
 from relgui.gui.self_test.checking import Fault, run_events, wait_until
@@ -36,6 +37,7 @@ STEPS: dict[str, Step] = {
     "paste equations and export them": exchange.paste_and_export,
     "build a safety function and solve it": timeline.build_and_solve,
     "derive closed forms and write a report": equations.derive_and_report,
+    "seek a goal, sample and draw a heat map": studies.seek_sample_and_map,
     "show the manual and the licences": installation.show_help,
 }
 
