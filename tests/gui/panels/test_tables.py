@@ -177,3 +177,12 @@ def test_an_open_editor_writes_to_its_own_diagram_when_the_tab_changes(panel, wo
     other = pump()
     workspace.add(Document(other))
     assert (diagram.state("S0").description, other.state("S0").description) == ("Running", "")
+
+
+def test_a_state_is_completed_from_its_first_letter(panel, document, diagram):
+    with document.edit("Add"):
+        diagram.add_state("Один")
+    go_to(panel.transitions, 0, 1)
+    write("О")
+    press("Down", "Return")
+    assert diagram.transition(FAILURE).target == "Один"

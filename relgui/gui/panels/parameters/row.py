@@ -134,6 +134,7 @@ class ParameterRow(QWidget):
         if is_open and self.shown is not None:
             self.details.show_parameter(self.shown.document, self.shown.parameter)
             self.details.name.setFocus()
+            self.details.name.selectAll()
 
     def _enter(self) -> None:
         self.field.commit()

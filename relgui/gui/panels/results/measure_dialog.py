@@ -34,7 +34,8 @@ class MeasureDialog(MeasureWriter):
         self.description = pieces.named(TextField(), "Description")
         self.unit = pieces.named(TextField(), "Unit")
         self.meaning = self.formula.notice = Notice()
-        self.meaning.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        # Fixed, so that the fields under it stay where they are while a formula is typed.
+        self.meaning.setFixedHeight(3 * self.fontMetrics().lineSpacing())
         self.meaning.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.formula.setText(old.formula)
         self.name.setText("" if old.name == old.formula else old.name)
@@ -105,7 +106,6 @@ class MeasureDialog(MeasureWriter):
         if not message:
             built_in = describe_measure(snapshot, text).built_in
             self.meaning.say(built_in.definition if built_in else _HOW, "muted")
-        self.make_room()
 
     def _remove(self) -> None:
         with self.document.edit("Remove measure") as diagram:

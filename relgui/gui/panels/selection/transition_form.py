@@ -62,7 +62,7 @@ class TransitionForm(SelectionForm):
             self.value.say(_as_rate(outcome, SYMBOLS[document.diagram.time_unit]))
         else:
             self.value.say("changes with time" if rate and outcome is None else "")
-        self.form.setRowVisible(self.value, fault is None)
+        self.form.setRowVisible(self.value, bool(self.value.text))
         for field, (binding, label) in self._others.items():
             self.bind(
                 binding, common(map(attrgetter(field), transitions)), label, self._writer(field)

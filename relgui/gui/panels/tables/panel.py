@@ -71,15 +71,18 @@ class TablesPanel(Panel):
     def refresh(self) -> None:
         document = self.document
         trial = Trial(document.diagram.snapshot()) if document else None
-        transitions_before = self.transitions.records.records
+        listings = self.states.records, self.transitions.records
+        before = [listing.records for listing in listings]
         for table in self._tables:
             table.follow(document, trial)
-        if document is not self._shown:
-            self._shown = document
+        is_same, self._shown = document is self._shown, document
+        if not is_same:
             self.refusal.say(None)
-            self.states.fit_columns()
-            self.transitions.fit_columns()
-        if self.transitions.records.records is not transitions_before:
+        if not is_same or any(
+            now.records is not old for now, old in zip(listings, before, strict=True)
+        ):
+            self.states.fit_columns(only_wider=is_same)
+            self.transitions.fit_columns(only_wider=is_same)
             self._fit_matrix()
 
     def reveal(self, place: Place) -> None:
@@ -98,6 +101,8 @@ class TablesPanel(Panel):
         option.font = self.matrix.font()
         diagonal = (self._matrix.index(n, n) for n in range(min(self._matrix.rowCount(), 20)))
         widths = [self.matrix.itemDelegate().sizeHint(option, cell).width() for cell in diagonal]
+        names = (state.id for state in self.states.records.records[:20])
+        widths += [self.fontMetrics().horizontalAdvance(name) + 16 for name in names]
         least, most = (n * self.fontMetrics().averageCharWidth() for n in _MATRIX_LETTERS)
         self.matrix.horizontalHeader().setDefaultSectionSize(min(max([least, *widths]), most))
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any, get_args
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QKeySequence
+from PySide6.QtGui import QGuiApplication, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -45,6 +45,7 @@ class DiagramTable(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
+            header.setTextElideMode(Qt.TextElideMode.ElideRight)
             header.setSectionsClickable(False)
             # With the table's own, a header would walk every selected row each time it is painted.
             header.setSelectionModel(QItemSelectionModel(source, header))
@@ -122,6 +123,14 @@ class DiagramTable(QTableView):
     def below(self, index: QModelIndex) -> QModelIndex:
         return index.siblingAtRow(min(index.row() + 1, self.source.rowCount() - 1))
 
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if self.hasFocus() and self.currentIndex().isValid():
+            # In a selected row, the style's own mark of the current cell can hardly be seen.
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(self.palette().link().color())
+                painter.drawRect(self.visualRect(self.currentIndex()).adjusted(0, 0, -1, -1))
+
     def focusNextPrevChild(self, next: bool) -> bool:
         """Past the last cell, Tab leaves the table."""
         index, source = self.currentIndex(), self.source
@@ -165,22 +174,24 @@ class RecordTable(DiagramTable):
             if column.kind in delegates:
                 self.setItemDelegateForColumn(number, delegates[column.kind])
 
-    def fit_columns(self) -> None:
+    def fit_columns(self, only_wider: bool) -> None:
         """To the first rows and the last, within reason."""
         metrics, records = self.fontMetrics(), self.records.records
         letter, sample = metrics.averageCharWidth(), (*records[:40], *records[-10:])
         for number, column in enumerate(self.records.columns[:-1]):
             texts = (column.title, *(column.read(record)[:24] for record in sample))
             width = max(column.letters * letter, *map(metrics.horizontalAdvance, texts))
-            self.setColumnWidth(number, min(width, 22 * letter) + 16)
+            least = self.columnWidth(number) if only_wider else 0
+            self.setColumnWidth(number, max(min(width, 22 * letter) + 16, least))
 
     def follow_selection(self, document: Document) -> None:
         keys, model = self.records.selected_keys(document), self.selectionModel()
         # Comparing millions of selected rows takes a second, so it is not done twice.
         (keys_before, rows_before), self._followed = self._followed, (keys, self.records.keys)
-        if self.is_picking or (keys is keys_before and self.records.keys is rows_before):
+        if self.is_picking or (keys and keys is keys_before and self.records.keys is rows_before):
             return
-        if keys == frozenset(self.records.keys_in(model.selection())):
+        is_in_use = self.hasFocus() or self._editor() is not None
+        if (keys or is_in_use) and keys == frozenset(self.records.keys_in(model.selection())):
             return
         selection = self.records.selection_of(keys)
         if keys:
