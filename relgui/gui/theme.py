@@ -4,7 +4,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPalette
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QIconEngine, QPainter, QPalette, QPixmap
 
 # Okabe and Ito's palette, which stays distinct for colour-blind readers.
 BLUE = "#0072B2"
@@ -15,9 +16,6 @@ ORANGE = "#E69F00"
 SKY = "#56B4E9"
 YELLOW = "#F0E442"
 SERIES = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY)
-
-# Every icon holds these very objects, so changing them recolours all icons.
-_INK, _FAINT_INK = QColor(), QColor()
 
 
 def is_dark() -> bool:
@@ -35,14 +33,28 @@ def muted_colour() -> QColor:
 
 def icon(name: str) -> QIcon:
     """A Material Design icon, by its name: "content-save-outline". It follows light and dark."""
-    recolour_icons()
-    found: QIcon = _icon_font().icon(f"mdi6.{name}", color=_INK, color_disabled=_FAINT_INK)
-    return QIcon(found)
+    return QIcon(_Glyph(name))
 
 
-def recolour_icons() -> None:
-    _INK.setRgb(0xD5D9DF if is_dark() else 0x39414D)
-    _FAINT_INK.setRgb(0x60666F if is_dark() else 0xB0B6BF)
+class _Glyph(QIconEngine):
+    """Looks its picture up when it is painted, so the icons of closed menus cost no time."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._name = name
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        _coloured(self._name, is_dark()).paint(painter, rect, mode=mode, state=state)
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        return _coloured(self._name, is_dark()).pixmap(size, 1.0, mode, state)
+
+
+@cache
+def _coloured(name: str, dark: bool) -> QIcon:
+    ink, faint = ("#D5D9DF", "#60666F") if dark else ("#39414D", "#B0B6BF")
+    found: QIcon = _icon_font().icon(f"mdi6.{name}", color=ink, color_disabled=faint)
+    return found
 
 
 @cache

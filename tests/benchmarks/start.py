@@ -57,6 +57,7 @@ def main():
         os.environ["PYTHONPYCACHEPREFIX"] = folder
         ours = _OURS.format(leave=_LEAVE, folder=folder)
         loaded = _run(ours)
+        # One peer imports what we have by the first paint; the other, all that the window uses.
         for libraries in ([name for name in _LIBRARIES if name in loaded], _LIBRARIES):
             peer = _PEER.format(leave=_LEAVE, libraries=", ".join(libraries))
             times = side_by_side(lambda: _run(ours), lambda peer=peer: _run(peer))

@@ -5,7 +5,7 @@ import pkgutil
 import re
 from pathlib import Path
 
-from PySide6.QtGui import QImage
+from PySide6.QtGui import QAction, QImage
 
 import relgui
 from relgui.formats.examples import PREFIX, example_names
@@ -33,6 +33,9 @@ def open_every_example(window: MainWindow, folder: Path) -> None:
         window.workspace.panel_wanted.emit(title)
         wait_until(window.panel(title).isVisible, f"the panel {title} shows")
     window.desk.reset()
+    for action in window.findChildren(QAction):
+        if not action.icon().isNull():
+            expect(not action.icon().pixmap(16).isNull(), f"“{action.iconText()}” has its icon")
 
 
 def show_help(window: MainWindow, folder: Path) -> None:

@@ -111,7 +111,6 @@ def _follow(system: Qt.ColorScheme) -> None:
     application = ensure_application()
     if sheet != application.styleSheet():
         application.setPalette(_palette(wanted))
-        theme.recolour_icons()
         application.setStyleSheet(sheet)
 
 

@@ -8,7 +8,6 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt,
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
 from PySide6.QtWidgets import (
     QListView,
-    QListWidgetItem,
     QStyle,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -38,7 +37,7 @@ def _rank(snapshot: Snapshot) -> tuple[bool, int]:
 
 
 class Gallery(SourceList):
-    """Pictures are drawn one at a time after the page shows, so that they do not delay it."""
+    """Filled, one picture at a time, after the page shows, so that it does not delay the page."""
 
     def __init__(self) -> None:
         super().__init__("cards", "Examples")
@@ -46,21 +45,16 @@ class Gallery(SourceList):
         self.setMovement(QListView.Movement.Static)
         self.setResizeMode(QListView.ResizeMode.Adjust)
         self.setItemDelegate(_Card(self))
-        self._undrawn: deque[QListWidgetItem] = deque()
+        self._undrawn: deque[int] = deque()
         self._drawn_for: tuple[bool, float] | None = None
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._draw_next)
-        for source, snapshot in examples().items():
-            parts = re.fullmatch(r"(.+) \((.+)\)", snapshot.title)
-            title, detail = parts.groups() if parts else (snapshot.title, "")
-            item = self.add_source(source, title, detail or f"{len(snapshot.states)} states")
-            item.setToolTip(verbatim.tooltip(snapshot.title))
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if self._drawn_for != (look := (theme.is_dark(), self.devicePixelRatioF())):
             self._drawn_for = look
-            self._undrawn = deque(map(self.item, range(self.count())))
+            self._undrawn = deque(range(len(example_names())))
         if self._undrawn:
             self._timer.start()
 
@@ -72,10 +66,19 @@ class Gallery(SourceList):
         self.setGridSize(QSize(width // columns, height))
         super().resizeEvent(event)
 
+    def _list(self) -> None:
+        for source, snapshot in examples().items():
+            parts = re.fullmatch(r"(.+) \((.+)\)", snapshot.title)
+            title, detail = parts.groups() if parts else (snapshot.title, "")
+            item = self.add_source(source, title, detail or f"{len(snapshot.states)} states")
+            item.setToolTip(verbatim.tooltip(snapshot.title))
+
     def _draw_next(self) -> None:
         if not self._undrawn or not self.isVisible():
             return
-        item, scale = self._undrawn.popleft(), self.devicePixelRatioF()
+        if not self.count():
+            self._list()
+        item, scale = self.item(self._undrawn.popleft()), self.devicePixelRatioF()
         image = picture.image(examples()[item.data(SOURCE)], _PICTURE * scale, theme.is_dark())
         image.setDevicePixelRatio(scale)
         item.setData(Qt.ItemDataRole.DecorationRole, QPixmap.fromImage(image))

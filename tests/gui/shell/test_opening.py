@@ -121,7 +121,7 @@ def test_a_recent_file_opens_from_the_welcome_page_and_a_lost_one_leaves_it(
 
 def test_every_example_has_a_thumbnail_and_a_menu_entry(window, qtbot):
     gallery = window.welcome.gallery
-    assert gallery.count() == len(example_names())
+    qtbot.waitUntil(lambda: gallery.count() == len(example_names()))
     last = gallery.item(gallery.count() - 1)
     qtbot.waitUntil(lambda: last.data(Qt.ItemDataRole.DecorationRole) is not None, timeout=30_000)
     menu = window.menus.file.examples
