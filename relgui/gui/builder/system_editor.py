@@ -37,7 +37,7 @@ class SystemEditor(QWidget):
         self.time_unit = QComboBox()
         self.time_unit.addItems(get_args(TimeUnit))
         self.time_unit.setCurrentText(System.time_unit)
-        self.mission_time = QLineEdit(str(System.mission_time))
+        self.mission_time = QLineEdit(placeholderText="ten test intervals")
         self.mission_time.setToolTip("PFDavg and PFH are averages over this time")
         self.stops = QCheckBox("No unit fails while a subsystem is down")
         self.stops.setChecked(System.stops_when_down)
@@ -79,7 +79,7 @@ class SystemEditor(QWidget):
             self.title.text(),
             get_args(TimeUnit)[self.time_unit.currentIndex()],
             self.stops.isChecked(),
-            self.mission_time.text(),
+            self.mission_time.text().strip() or None,
         )
 
     def _add(self) -> None:

@@ -35,7 +35,7 @@ class Blueprint:
             if sum(len(part.conditions) for part in self._parts) > 2 * limits.STATES.most:
                 check_at_least(limits.STATES, size_of(self._parts).states)
             self._parts.append(self._part(subsystem, number))
-        if self._intervals:
+        if self._intervals and system.mission_time is not None:
             declare = Declarations(self._parameters, system.time_unit)
             declare.given(_MISSION, system.mission_time, "mission time", "time")
         self.size = size_of(self._parts)
@@ -73,18 +73,25 @@ class Blueprint:
 
     def _safety_results(self) -> dict[str, Any]:
         interval, name = next(iter(self._intervals.items()))
-        span = Axis(name, f"{float(interval) / 10:.6g}:{float(interval) * 5:.6g}:50")
-        bounds = Axis(name, f"{_MISSION}/1000:{_MISSION}")
+        # Whole intervals keep the measures smooth in the interval, for sweeps and sensitivities.
+        names = ", ".join(self._intervals.values())
+        span = f"10*max({names})" if len(self._intervals) > 1 else f"10*{name}"
+        if self._system.mission_time is not None:
+            span = _MISSION
+
+        def times(factor: float) -> str:
+            return f"{float(interval) * factor:.6g}"
+
+        swept = Axis(name, f"{times(0.1)}:{times(5)}:50")
+        sought = Axis(name, f"{times(0.01)}:{times(20)}")
         return {
             "measures": (
-                Measure(
-                    "PFDavg", f"pfd_avg({_MISSION})", "Low-demand mode, over the mission time."
-                ),
-                Measure("PFH", f"pfh({_MISSION})", "High-demand mode, over the mission time."),
+                Measure("PFDavg", f"pfd_avg({span})", "For the low-demand mode."),
+                Measure("PFH", f"pfh({span})", "For the high-demand and continuous modes."),
             ),
             "studies": (
-                Sweep("PFDavg against the test interval", ("PFDavg",), vary=(span,)),
-                Goal("Longest test interval", ("PFDavg",), vary=(bounds,), target="1e-3"),
+                Sweep("PFDavg against the test interval", ("PFDavg",), vary=(swept,)),
+                Goal("Longest test interval", ("PFDavg",), vary=(sought,), target="1e-3"),
             ),
         }
 

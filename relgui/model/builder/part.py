@@ -123,6 +123,8 @@ class Declarations:
         return None if value is None else self.given(name, value, what, "share")
 
     def derived(self, name: str, formula: str, what: str, kind: Kind) -> str:
-        description = f"{self.title}: {what}" if self._number else what[0].upper() + what[1:]
+        # A capital β would be another symbol.
+        alone = what[0].upper() + what[1:] if what[0].isascii() else what
+        description = f"{self.title}: {what}" if self._number else alone
         self._parameters.append(Parameter(name, formula, description, self._units[kind]))
         return name

@@ -77,5 +77,5 @@ class System:
     time_unit: TimeUnit = "hour"
     stops_when_down: bool = True
     """While a `Subsystem` is down, no unit fails. Safety channels fail regardless."""
-    mission_time: Amount = "10 years"
-    """The span of PFDavg and PFH."""
+    mission_time: Amount | None = None
+    """The span of PFDavg and PFH. Without one, they are over ten of the longest test interval."""

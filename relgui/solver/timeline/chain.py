@@ -1,6 +1,6 @@
 """The answers of a diagram with events, phases, or formulas that depend on `t`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import TypeVar
 
@@ -24,6 +24,8 @@ T = TypeVar("T")
 _Reading = Callable[[Stretch, Floats], tuple[Floats, Floats]]
 """Gives the value at each time of a stretch, and the probability that its digits rest on."""
 
+_MOST_KEPT = 1_000_000
+_WALKS_KEPT = 8
 _RAREST = 1e-250
 _NO_VALUE = "A rate or reward that depends on t has no finite value at that time."
 
@@ -36,6 +38,7 @@ class TimelineChain:
         self._structure = structure
         self._motions: dict[bytes, Motion] = {}
         self._passages: dict[bytes, Passage | UndefinedError] = {}
+        self._walked: dict[tuple[Motion, float, bytes], tuple[Walk, list[Stretch]]] = {}
         self._whole = self._motion(np.zeros(structure.size, dtype=bool))
 
     def _motion(self, absorbing: Mask) -> Motion:
@@ -116,6 +119,27 @@ class TimelineChain:
 
         return read
 
+    def _walk(
+        self, motion: Motion, gathered: Quantity | None, floor: float, times: Floats
+    ) -> tuple[Walk, Iterator[Stretch]]:
+        """The curves of one plot read the same distributions, so recent ones are kept."""
+        key = motion, floor, times.tobytes()
+        if gathered is None and key in self._walked:
+            walk, kept = self._walked[key]
+            return walk, iter(kept)
+        walk = Walk(motion, gathered, floor)
+        if len(times) * motion.size > _MOST_KEPT:
+            return walk, walk.through(times)
+
+        def keeping() -> Iterator[Stretch]:
+            stretches = []
+            for stretch in walk.through(times):
+                stretches.append(stretch)
+                yield stretch
+            self._walked = dict([*self._walked.items(), (key, (walk, stretches))][-_WALKS_KEPT:])
+
+        return walk, keeping()
+
     def _over(
         self,
         time: Value,
@@ -130,9 +154,9 @@ class TimelineChain:
             values, unsure = np.full(len(times), np.nan), np.arange(len(times))
             for floor in FLOORS:
                 values[unsure], sizes = np.nan, np.ones(len(times))
-                walk, done = Walk(motion, gathered, floor), 0
+                (walk, stretches), done = self._walk(motion, gathered, floor, times[unsure]), 0
                 try:
-                    for stretch in walk.through(times[unsure]):
+                    for stretch in stretches:
                         places = unsure[done : done + len(stretch.rows)]
                         values[places], sizes[places] = read(stretch, times[places])
                         done += len(places)

@@ -58,8 +58,8 @@ def test_a_1oo2_function_comes_ready_for_its_test_interval_to_be_sought(dialog, 
     assert document.name == "1oo2 safety channels"
     snapshot = document.diagram.snapshot()
     (finding,) = run_study(snapshot, snapshot.studies[-1], None).findings
-    # The simplified equations put it near 1.7 years.
-    assert "T₁ = 15," in finding
+    # The simplified equations put it near 14,800 hours.
+    assert "T₁ = 14,8" in finding
 
 
 def test_unlike_units_in_cold_standby_take_their_own_rates(dialog, workspace):

@@ -174,3 +174,9 @@ def test_the_size_is_known_before_the_diagram_is_made(stops):
 def test_a_faulty_or_oversized_system_is_refused_with_the_cause(subsystems, words):
     with pytest.raises(InputError, match=words):
         Blueprint(System(tuple(subsystems), stops_when_down=False))
+
+
+def test_by_default_pfd_is_over_whole_intervals_so_it_grows_smoothly_with_them():
+    diagram = relgui.build(channels(1, 1))
+    longer = relgui.solve(diagram, ["PFDavg"], {"T1": 1030})["PFDavg"]
+    assert longer == close(1030e-8 / 2, 1e-4)
