@@ -1,4 +1,4 @@
-"""Build the frozen program into build/frozen, and run its self-test."""
+"""Build the frozen program into build/frozen, and check it."""
 
 import os
 import shutil
@@ -14,6 +14,19 @@ PROGRAM = FOLDER / {"darwin": "Contents/MacOS/relgui", "win32": "relgui.exe"}.ge
     sys.platform, "relgui"
 )
 LICENCES = BUILD / "pyinstaller" / "relgui" / "LICENCES.txt"
+
+# Libraries load modules and tables when first used. Between them, these commands use them all.
+COMMANDS = """
+solve FILE --measure mttf --measure reliability(10) --json
+sweep FILE --vary alpha=0.01:0.1:5 --measure availability
+sensitivity FILE --measure availability --json
+seek FILE --measure availability --target 0.9 --vary alpha=0.0001:1 --json
+uncertainty FILE --measure availability --vary alpha=gamma(2,0.01) --vary beta=beta(2,9) --json
+formula FILE --measure mttf
+convert FILE copy.xlsx
+convert copy.xlsx copy.graphml
+solve copy.graphml --json
+"""
 
 
 def build():
@@ -40,6 +53,21 @@ def self_test():
         subprocess.run(command, cwd=elsewhere, env=environment, check=True, timeout=600)
 
 
+def compare_commands():
+    """A file that is left out can change a number and raise no error."""
+    unfrozen = [sys.executable, "-m", "relgui"]
+    with tempfile.TemporaryDirectory() as elsewhere:
+        for line in COMMANDS.strip().splitlines():
+            words = line.replace("FILE", "example:kaur-with-substitute").split()
+            ours, expected = (
+                subprocess.check_output([*program, *words], cwd=elsewhere, timeout=300)
+                for program in ([PROGRAM], unfrozen)
+            )
+            if ours != expected:
+                sys.exit(f"The frozen program answers `relgui {line}` differently:\n{ours!r}")
+    print("The frozen program's commands print the same as the checkout's.", flush=True)
+
+
 def exit_after(*steps):
     try:
         for step in steps:
@@ -49,4 +77,4 @@ def exit_after(*steps):
 
 
 if __name__ == "__main__":
-    exit_after(build, self_test)
+    exit_after(build, self_test, compare_commands)

@@ -99,4 +99,4 @@ def build_all():
 
 
 if __name__ == "__main__":
-    frozen.exit_after(frozen.build, frozen.self_test, build_all)
+    frozen.exit_after(frozen.build, frozen.self_test, frozen.compare_commands, build_all)

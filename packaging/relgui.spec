@@ -14,7 +14,7 @@ import icons
 import notices
 import PySide6
 from environment import ROOT
-from PyInstaller.utils.hooks import collect_submodules
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules
 
 from relgui import licences
 from relgui.version import __version__
@@ -27,7 +27,12 @@ qt_all = {each.name[2:] for each in pkgutil.iter_modules(PySide6.__path__) if ea
 analysis = Analysis(
     [str(ROOT / "packaging" / "entry.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), RESOURCES), (str(ROOT / "docs"), f"{RESOURCES}/docs")],
+    datas=[
+        (str(ROOT / "resources"), RESOURCES),
+        (str(ROOT / "docs"), f"{RESOURCES}/docs"),
+        # PyInstaller misses the table that Sobol sampling reads.
+        *collect_data_files("scipy.stats", includes=["_sobol_direction_numbers.npz"]),
+    ],
     hiddenimports=[
         *contents.own_modules(),
         *(f"PySide6.Qt{name}" for name in qt_used),
