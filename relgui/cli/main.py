@@ -45,7 +45,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             code: int | None = command.run(arguments)
         sys.stdout.flush()
     except RelguiError as error:
-        print(f"relgui: {error}", file=sys.stderr)
+        print(f"relgui: {error}{_hint(error)}", file=sys.stderr)
         return 1
     except ImportError as error:
         from relgui.gui import display
@@ -64,6 +64,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return code or 0
+
+
+def _hint(error: RelguiError) -> str:
+    if error.place and error.place.kind == "parameter" and str(error).endswith("has no value."):
+        return f" Give it one with --set {error.place.key}=VALUE."
+    return ""
 
 
 def _main_parser(words: list[str]) -> argparse.ArgumentParser:

@@ -54,7 +54,7 @@ def test_it_draws_pictures(run, tmp_path, qapp, name, start):
         ("convert paper.txt a.docx", "writes no .docx files"),
         ("convert absent.csv a.relgui", "Cannot read the file"),
         ("convert paper.txt absent/a.relgui --failed S1", "Cannot save"),
-        ("convert paper.txt a.drn --failed S1", "α has no value"),
+        ("convert paper.txt a.drn --failed S1", "α has no value. Give it one with --set α="),
     ],
 )
 def test_a_fault_is_one_message(run, line, message):

@@ -12,7 +12,8 @@ _TITLES = {
     "source": "from source src origin start von de da van desde od z depuis quelle origine origen",
     "target": "to target destination dest dst end nach vers a naar hacia para do ziel destino",
     "rate": "rate rates intensity taux tasa taxa tasso ubergangsrate formula value lambda λ weight",
-    "description": "description comment comments note notes remark beschreibung kommentar label",
+    "description": "description comment comments note notes remark remarks "
+    "beschreibung kommentar label",
     "groups": "groups group",
 }
 _ROLES = {

@@ -12,7 +12,7 @@ from relgui.formats.assembly import Assembly
 from relgui.formats.cells.grid import Grid
 from relgui.formats.cells.matrix_shape import Shape
 from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
-from relgui.formats.cells.transitions import note_skipped
+from relgui.formats.cells.transitions import note_columns, note_skipped
 
 _BLANK = re.compile(r"[-−–—‐‑.·*]{0,3}")
 _ACCOUNTING_MINUS = re.compile(r"\([0-9][0-9.,]*\)")
@@ -33,6 +33,7 @@ def read(grid: Grid, shape: Shape, assembly: Assembly) -> None:
     rates = Rates()
     entries = _entries(grid, shape, rates)
     assembly.notes += rates.settle() + note_skipped(grid, shape.below)
+    assembly.notes += note_columns(shape.margins)
     if not shape.is_named:
         last = len(shape.columns) - 1
         assembly.notes.append(f"The matrix names no states, so they are S0 to S{last}.")

@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from relgui.errors import excerpt, suggestion
+from relgui.formats.cells import header
 from relgui.formats.cells.grid import Grid, Row
 from relgui.formats.cells.transitions import TOTAL
 
@@ -19,6 +20,8 @@ class Shape(NamedTuple):
     below: list[Row]
     corner: str = ""
     is_named: bool = True
+    margins: tuple[str, ...] = ()
+    """The titles of columns that hold sums or remarks."""
 
 
 def find(grid: Grid, rows: list[Row]) -> Shape | None:
@@ -40,12 +43,20 @@ def _is_prose(row: Row) -> bool:
     return len(row.filled) == 1 and bool(re.search(r"[^\W\d]{3}|=", row.filled[0]))
 
 
+def _is_margin(title: str) -> bool:
+    """Whether a column holds sums or remarks."""
+    return bool(TOTAL.fullmatch(title)) or "description" in header.roles(Row(0, [title]))
+
+
 def _first_column(row: Row) -> int:
     return row.cells.index(row.filled[0])
 
 
 def _named_twice(grid: Grid, rows: list[Row], top: int) -> Shape | None:
-    titles, body = rows[top], rows[top + 1 :]
+    titles = rows[top]
+    body = [row for row in rows[top + 1 :] if "".join(row.cells).strip("-–—")]
+    if not body:
+        return None
     side = _first_column(body[0])
     beside = {row.at(side) for row in body}
     by_folded = {name.casefold(): name for name in beside}
@@ -57,7 +68,7 @@ def _named_twice(grid: Grid, rows: list[Row], top: int) -> Shape | None:
     named = [
         (title, column + shift)
         for column, title in enumerate(titles.cells)
-        if title and column + shift > side and not TOTAL.fullmatch(title)
+        if title and column + shift > side and (title in beside or not _is_margin(title))
     ]
     columns = dict(named)
     if len(columns) < 2 or any(map(_NO_NAME.fullmatch, columns)) or re.match("[-−–]|0$", corner):
@@ -74,7 +85,8 @@ def _named_twice(grid: Grid, rows: list[Row], top: int) -> Shape | None:
         for column in range(side + 1, len(row.cells)):
             if row.cells[column] and not titles.at(column - shift):
                 raise grid.fault(row.number, column, "this cell stands under no state.")
-    return Shape(by_state, columns, rows[:top], below, corner)
+    margins = tuple(t for t in titles.filled if t not in columns and t != corner)
+    return Shape(by_state, columns, rows[:top], below, corner, margins=margins)
 
 
 def _rows_by_state(
@@ -122,7 +134,8 @@ def _named_once_or_never(grid: Grid, rows: list[Row], top: int) -> Shape | None:
         names, is_named = [f"S{index}" for index in range(len(body))], False
     else:
         return None
-    if len(names) < 2:
+    # Names among the rates show that this is a matrix named twice, with something amiss.
+    if len(names) < 2 or not set(names).isdisjoint(row.at(used[0]) for row in body):
         return None
     for row in body:
         _check_width(grid, row, used[-1] + 1)

@@ -11,6 +11,10 @@ from relgui.formulas.parser import parse
 
 PLAIN_NUMBER = re.compile(r"[0-9]{1,30}(?:\.[0-9]{0,40})?(?:[eE][-+]?0?[0-9]{1,2})?")
 
+_PLAINLY_DECIMAL = re.compile(
+    r"(?:0|[0-9](?=[.,][0-9]{1,30}[eE]))([.,])[0-9]{1,30}(?:[eE][-+]?[0-9]{1,2})?"
+)
+"""Most rates: with 0 before it or an exponent after it, the mark cannot be one of thousands."""
 _GROUPED = re.compile(
     r"(?P<whole>-?[1-9][0-9]{0,2}(?P<mark>[ ,.'’])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"
     r"(?P<decimals>(?!(?P=mark))[.,][0-9]+)?"
@@ -48,6 +52,9 @@ class Rates:
     def formula(self, cell: str, fault: Fault, signed: bool = False) -> str:
         if isinstance(cell, Number):
             formula = str(cell)
+        elif plain := _PLAINLY_DECIMAL.fullmatch(cell):
+            self._decimal_marks.add(plain[1])
+            formula = cell.replace(",", ".")
         elif (formula := self._known.get(cell, "")) == "":
             formula = self._known[cell] = self._read(cell, fault)
         if not signed and formula[0] == "-" and not re.search(r"[^eE][-+]", formula[1:]):

@@ -61,6 +61,8 @@ def _with_units(titles: Row, below: list[Row], columns: header.Columns) -> tuple
         if below
         else set()
     )
+    if ends == {""} and unit in ("-", "–"):
+        return titles, below[1:]
     if ends != {""} or not re.match(r"[(\[]|1?/|per |FIT|FPMH|h.?.?1", unit):
         return titles, below
     cells = list(titles.cells)

@@ -1,6 +1,7 @@
 """A table with a row for each transition."""
 
 import re
+from collections.abc import Iterable
 from functools import partial
 
 from relgui.errors import InputError, excerpt
@@ -48,6 +49,11 @@ def note_skipped(grid: Grid, rows: list[Row]) -> list[str]:
     return [f"{grid.place(rows[0].number)} (“{text}”) is no transition and was left out{more}."]
 
 
+def note_columns(titles: Iterable[str]) -> list[str]:
+    quoted = listing(f"“{title}”" for title in titles)
+    return [f"These columns were left out: {quoted}."] if quoted else []
+
+
 def is_headless(rows: list[Row]) -> bool:
     """Whether rows without a header are “from, to, rate”, and cannot be a small matrix."""
     cells = [row.filled for row in rows]
@@ -81,9 +87,7 @@ def _check_titles(grid: Grid, titles: Row, columns: Columns, assembly: Assembly)
             both = listing(f"“{titles.cells[column]}”" for column in found)
             raise grid.fault(titles.number, found[1], f"{both} could each be the {role}. Keep one.")
     unused = [title for column, title in enumerate(titles.cells) if title and column not in columns]
-    if unused:
-        quoted = listing(f"“{title}”" for title in unused)
-        assembly.notes.append(f"These columns were left out: {quoted}.")
+    assembly.notes += note_columns(unused)
 
 
 def _apply_unit(grid: Grid, titles: Row, column: int, assembly: Assembly) -> str:

@@ -27,6 +27,7 @@ _OTHER_TITLES = {
     "parameters": {"parameter": "name", "symbol": "name"},
     "measures": {"measure": "name"},
 }
+_RESULTS = re.compile(r"results|probabilities|study\d+")
 _ROWS_SEARCHED_FOR_HEADER = 20
 
 
@@ -68,6 +69,12 @@ def _own(book: Book, by_name: dict[str, str], about: dict[str, str]) -> Imported
     for name in ("states", "transitions"):
         if name not in sections:
             raise InputError(f"The sheet “{name.capitalize()}” is missing.")
+    read = {columns.ABOUT_SHEET.lower(), *sections}
+    others = [
+        title for key, title in by_name.items() if key not in read and not _RESULTS.fullmatch(key)
+    ]
+    if others:
+        notes.append(f"These sheets were not read: {listing(others)}.")
     return Imported(msgspec.structs.replace(rest, **sections), notes)
 
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relgui.errors import RelguiError
+from relgui.errors import RelguiError, excerpt
 from relgui.formats.outcome import Imported, listing
 from relgui.formulas.typeset import UNICODE
 from relgui.gui.busy_bar import BusyBar
@@ -57,7 +57,6 @@ class ImportDialog(QDialog):
         self.questions.changed.connect(self._show_answers)
         self.job.finished.connect(self._finished)
         self.job.failed.connect(self._show_fault)
-        self.job.cancelled.connect(self._stopped)
         self.finished.connect(self.job.drop)
         buttons.accepted.connect(self._build)
         buttons.rejected.connect(self.reject)
@@ -89,7 +88,9 @@ class ImportDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addLayout(columns, 1)
         layout.addWidget(self.notes)
-        layout.addWidget(BusyBar(self.job))
+        busy_bar = BusyBar(self.job)
+        busy_bar.cancel_button.hide()  # The dialog has its own.
+        layout.addWidget(busy_bar)
         layout.addLayout(bottom)
         self.editor.setVisible(self.source.is_editable)
         self.resize(960, 620 if self.source.is_editable else 500)
@@ -144,10 +145,6 @@ class ImportDialog(QDialog):
         self.questions.setEnabled(False)
         self.editor.setFocus()
 
-    def _stopped(self) -> None:
-        self._show_fault(RelguiError("The import was cancelled."))
-        self.reject()
-
     def _show_answers(self) -> None:
         if self._snapshot is None:
             return
@@ -168,7 +165,8 @@ class ImportDialog(QDialog):
             self.job.start(lambda: Diagram.from_snapshot(snapshot))
 
     def _open(self, diagram: Diagram) -> None:
-        document = Document(diagram, name=self.source.name)
+        title = "" if self.source.path else excerpt(diagram.title, 40)
+        document = Document(diagram, name=title or self.source.name)
         # No .relgui file holds it yet, so closing it must ask.
         document.undo_stack.resetClean()
         self.accept()

@@ -67,5 +67,5 @@ class ExportDialog(QDialog):
     def _tell(self, message: str, tone: Tone) -> None:
         self.notice.say(message, tone)
         self._buttons.show()
-        self._buttons.setFocus()
+        self._buttons.buttons()[0].setFocus()
         self.show()

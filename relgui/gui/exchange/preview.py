@@ -4,6 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame
 
+from relgui.errors import excerpt
 from relgui.gui import theme
 from relgui.gui.canvas.drawing.look import look
 from relgui.gui.canvas.picture import Picture
@@ -12,6 +13,7 @@ from relgui.model.records import Snapshot
 # Past these, nothing could be read in so small a picture.
 _MOST_STATES = 80
 _MOST_TRANSITIONS = 300
+_TRANSITIONS_LISTED = 12
 _MOST_ZOOM = 1.25
 
 
@@ -26,7 +28,9 @@ class Preview(QFrame):
 
     def show_diagram(self, snapshot: Snapshot) -> None:
         if len(snapshot.states) > _MOST_STATES or len(snapshot.transitions) > _MOST_TRANSITIONS:
-            self.show_remark("The diagram is too large for a preview.")
+            first = snapshot.transitions[:_TRANSITIONS_LISTED]
+            lines = [f"{excerpt(t.arrow, 50)}  at  {excerpt(t.rate, 30)}" for t in first]
+            self.show_remark("\n".join(["Too large for a picture. It begins:", "", *lines]))
             return
         self.picture = Picture.of(snapshot)
         self.update()

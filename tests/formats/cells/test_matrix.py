@@ -20,6 +20,7 @@ EXPECTED = {("S0", "S1"): 0.02, ("S1", "S0"): 0.5, ("S1", "S2"): 0.01, ("S2", "S
         ",S0,S1,S2\nS0,-0.02,0.5,0.25\nS1,0.02,-0.51,0\nS2,0,0.01,-0.25",
         "to \\ from,S0,S1,S2\nS0,,0.5,0.25\nS1,0.02,,\nS2,,0.01,",
         ",s0,s1,s2\nS0,(0.02),0.02,0\nS1,0.5,(0.51),0.01\nS2,0.25,0,(0.25)",
+        "state,S0,S1,S2,Remarks\n,-,-,-\nS0,,0.02,,seen\nS1,0.5,,0.01\nS2,0.25,,,seen",
         ",S2,S0,S1\nS0,0,0,0.02\nS2,0,0.25,0\nS1,0.01,0.5,0",
         "     S0    S1    S2\nS0 -0.02  0.02  0\nS1  0.5  -0.51  0.01\nS2  0.25  0    -0.25",
         "S0,S1,S2\n-,0.02,0\n0.5,-,0.01\n0.25,0,-",
@@ -33,6 +34,11 @@ EXPECTED = {("S0", "S1"): 0.02, ("S1", "S0"): 0.5, ("S1", "S2"): 0.01, ("S2", "S
 )
 def test_every_way_to_print_a_matrix_gives_the_same_transitions(text):
     assert numbers(read_text(text).snapshot) == EXPECTED
+
+
+def test_a_column_of_remarks_is_left_out_with_a_note():
+    notes = read_text(",A,B,Comment\nA,,1,wear\nB,2,,repair").notes
+    assert notes == ["These columns were left out: “Comment”."]
 
 
 def test_states_may_be_numbers():

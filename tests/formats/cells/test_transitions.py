@@ -31,6 +31,7 @@ EXPECTED = {("Up", "Störung"): 0.01, ("Störung", "Up"): 0.125}
         "| from | to | rate |\n|---|---|---|\n| Up | Störung | 0.01 |\n| Störung | Up | 0.125 |\n",
         f"```csv\n{CLEAN}```\n",
         CLEAN.replace("Up,S", "Ｕｐ,S").replace("0.01", "０．０１"),
+        CLEAN.replace("rate\n", "rate\n,,-\n"),
         "Up,Störung,0.01\nStörung,Up,0.125\n",
         CLEAN + "Total,,0.135\nExported by the plant database\n",
     ],

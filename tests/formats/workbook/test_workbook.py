@@ -14,7 +14,16 @@ from relgui.formats import examples, table
 from relgui.formats.workbook import sheets
 from relgui.model.records import Parameter
 from relgui.model.saved_studies import Axis, Sweep
-from tests.formats.diagrams import AWKWARD, PUMP, arrows, numbers, read_file, snapshots, written
+from tests.formats.diagrams import (
+    AWKWARD,
+    INSPECTED,
+    PUMP,
+    arrows,
+    numbers,
+    read_file,
+    snapshots,
+    written,
+)
 
 TABLE = [("From", "To", "Rate"), ("A", "B", 0.01), ("B", "A", 2)]
 
@@ -102,6 +111,14 @@ def test_an_edit_made_in_a_spreadsheet_is_read_and_a_wrong_one_is_placed(tmp_pat
     book.save(path)
     with pytest.raises(InputError, match="Sheet “States”, row 3: “broken” is no valid status"):
         table.read(path)
+
+
+def test_a_renamed_sheet_is_not_dropped_in_silence(tmp_path):
+    table.write(INSPECTED, path := tmp_path / "a.xlsx")
+    book = openpyxl.load_workbook(path)
+    book["Events"].title = "Inspections"
+    book.save(path)
+    assert table.read_noting(path).notes == ["These sheets were not read: Inspections."]
 
 
 def test_the_table_is_found_on_any_sheet_with_numbers_as_text(tmp_path):
