@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from relgui import limits, progress
 from relgui.errors import InputError, excerpt
+from relgui.formulas.names import canonical
 from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import UNICODE
 from relgui.model.description import describe_measure
@@ -78,7 +79,7 @@ class ComparisonResult(MappedResult[float]):
             for before, after in pairwise(self._stretches)
             if before.leaders and after.leaders
         ]
-        self.warnings, self.findings = self._warnings, self._findings()
+        self.warnings, self.findings = self._warnings, self._findings() + _unlike(self.designs)
 
     def _sweep(self, given: str | ArrayLike) -> None:
         having = [_has(design, self.varied, self.measure) for design in self.designs]
@@ -193,6 +194,18 @@ class ComparisonResult(MappedResult[float]):
             "Ranking": Table([*header, Words(f"Best for {UNICODE.name(self.varied)}")], rows),
             "Data": Table([self.varied, *map(Words, self.curves)], data, self._why),
         }
+
+
+def _unlike(designs: Sequence[Contender]) -> list[str]:
+    """An edit to one diagram's parameter leaves its namesake in the other as it was."""
+    texts: dict[str, set[str]] = {}
+    for design in designs:
+        replaced = set(map(canonical, design.values))
+        for parameter in design.snapshot.parameters:
+            if canonical(parameter.name) not in replaced:
+                texts.setdefault(canonical(parameter.name), set()).add(parameter.value.strip())
+    names = [UNICODE.name(name) for name, found in texts.items() if len(found) > 1]
+    return [f"The diagrams give different values to {excerpt(', '.join(names))}."] * bool(names)
 
 
 def _rest(value: float) -> float:

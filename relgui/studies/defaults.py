@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from relgui.errors import RelguiError
 from relgui.formulas.names import canonical
 from relgui.model import catalogue
-from relgui.model.records import Snapshot
+from relgui.model.records import Move, Snapshot, Transition
 from relgui.model.saved_studies import Axis, Study
 from relgui.model.scope import TIME, Owner
 from relgui.solver.horizon import horizon
@@ -23,7 +23,8 @@ _MOST_FORMULAS_SEARCHED = 2000
 def usual_measure(snapshot: Snapshot) -> str:
     """Availability; but MTSF where nothing is repaired, as availability is then always 0."""
     failed = {state.id for state in snapshot.states if state.status == "failed"}
-    moves = [*snapshot.transitions, *(move for event in snapshot.events for move in event.moves)]
+    moves: list[Transition | Move] = [move for event in snapshot.events for move in event.moves]
+    moves += snapshot.transitions
     is_repaired = any(move.source in failed and move.target not in failed for move in moves)
     return "availability" if is_repaired or not failed else "mttf"
 

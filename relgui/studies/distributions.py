@@ -61,7 +61,7 @@ def _beta(draws: Draws, a: float, b: float) -> Floats:
     from scipy.special import betaincinv
 
     # The odds keep their digits at both ends, as the value itself would not near 1.
-    odds = _inverted(draws, lambda u: betaincinv(a, b, u) / betaincinv(b, a, 1 - u))
+    odds = _inverted(draws, lambda u: np.divide(betaincinv(a, b, u), betaincinv(b, a, 1 - u)))
     return 1 / (1 + 1 / odds)
 
 

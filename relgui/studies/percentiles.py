@@ -34,4 +34,4 @@ def _at_ranks(values: Floats, ranks: np.typing.NDArray[np.intp]) -> Floats:
     is_wanted = np.zeros(len(counts), bool)
     is_wanted[holding] = True
     skipped = np.cumsum(np.where(is_wanted, 0, counts))
-    return np.sort(values[is_wanted.take(buckets)])[ranks - skipped[holding]]
+    return np.asarray(np.sort(values[is_wanted.take(buckets)])[ranks - skipped[holding]])

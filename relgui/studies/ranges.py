@@ -131,7 +131,7 @@ def _evenly(start: Fraction, stop: Fraction, count: int) -> Floats:
     """Each point is rounded once, so that 0.1:0.9:9 holds 0.3 and not 0.30000000000000004."""
     step = (stop - start) / max(count - 1, 1)
     below = math.lcm(start.denominator, step.denominator)
-    if below * max(1, abs(start), abs(stop)) * 2 > _EXACT_INTEGER:
+    if below * (1 + abs(start) + abs(stop)) * 2 > _EXACT_INTEGER:
         return np.linspace(float(start) / 2, float(stop) / 2, count) * 2
     points = np.arange(count, dtype=float)
     points *= int(step * below)

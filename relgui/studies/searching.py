@@ -38,8 +38,10 @@ def peak_between(function: Function, low: float, high: float) -> float:
         return _HUGE if math.isnan(value) else -float(np.clip(value, -_HUGE, _HUGE))
 
     with np.errstate(all="ignore"):
-        options = {"xatol": (high - low) * 1e-12}
-        peak = float(minimize_scalar(depth, bounds=(low, high), options=options).x)
+        found = minimize_scalar(
+            depth, bounds=(low, high), method="bounded", options={"xatol": (high - low) * 1e-12}
+        )
+    peak = float(found.x)
     step = min((high - low) / 300, (peak - low) / 4, (high - peak) / 4)
 
     def slope(x: float) -> float:

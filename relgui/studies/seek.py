@@ -81,7 +81,7 @@ class SeekResult(MappedResult[float]):
         best = float(y.max()), float(x[y.argmax()])
         beside = np.pad(y, 1, constant_values=-math.inf)
         hills = np.flatnonzero((y > beside[:-2]) & (y >= beside[2:]) & np.isfinite(y))
-        for at in sorted(hills, key=lambda hill: -y[hill])[:_MOST_PEAKS]:
+        for at in hills[np.argsort(-y[hills])[:_MOST_PEAKS]].tolist():
             low, high = float(x[max(at - 1, 0)]), float(x[min(at + 1, len(x) - 1)])
             if at in (0, len(x) - 1):
                 inward = float(x[at]) + (high - low) * (1e-4 if at == 0 else -1e-4)

@@ -17,7 +17,8 @@ PUBLISHED = {
         ({"availability"}, "alpha_r", 0.1, 0.9),
     ],
     ("yusuf-bala-2013-two-of-four",): [
-        ({"mttf"}, name, 0.1, 1) for name in ["alpha4", "alpha1", "beta1", "beta2", "beta3", "beta4"]
+        ({"mttf"}, name, 0.1, 1)
+        for name in ["alpha4", "alpha1", "beta1", "beta2", "beta3", "beta4"]
     ],
     ("haggag-2009-with-pm", "haggag-2009-without-pm"): [
         (WITH_PM | {"busy_period"}, "lambda1", 0.01, 0.1)
@@ -45,8 +46,8 @@ def test_every_published_study_is_saved_in_its_examples_and_runs(names):
 
 def test_a_study_carries_its_own_values_which_show_the_erratum_in_haruna():
     diagram = relgui.load("example:haruna-2014-with-pm")
-    assert list(relgui.study(diagram, "Profit against λ₁"))[0] == "With maintenance"
-    assert list(relgui.study(diagram, "Profit against μ₁"))[0] == "Without maintenance"
+    assert relgui.study(diagram, "Profit against λ₁").ranks["With maintenance"] == 1
+    assert relgui.study(diagram, "Profit against μ₁").ranks["With maintenance"] == 2
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -58,6 +58,7 @@ class Plate(Picture):
         for index, figure in enumerate(self._figures):
             row, column = divmod(index, self._columns)
             place = QRectF(column * width, row * height, width, height)
+            place.adjust(width / 80, width / 80, -width / 80, -width / 80)
             paint(figure, painter, place.translated(rect.topLeft()))
 
 

@@ -101,11 +101,14 @@ class Frame:
         return QPointF(area.left() + x * area.width(), area.bottom() - y * area.height())
 
     def paint_grid(self, painter: QPainter, ink: Ink) -> None:
-        left, top, right, bottom = self.area.getCoords()
+        left, top, right, bottom = self._sides()
         lines = [QLineF(x, top, x, bottom) for x, label in self._across() if label]
         if not self.figure.y.categories:
             lines += [QLineF(left, y, right, y) for y, label in self._up(self._y_ticks) if label]
         _rule(painter, ink.grid, lines)
+
+    def _sides(self) -> tuple[float, float, float, float]:
+        return self.area.left(), self.area.top(), self.area.right(), self.area.bottom()
 
     def _across(self) -> list[tuple[float, str]]:
         left, width = self.area.left(), self.area.width()
@@ -116,7 +119,7 @@ class Frame:
         return [(bottom - share * height, label) for share, label in these]
 
     def paint_axes(self, painter: QPainter, ink: Ink) -> None:
-        left, top, right, bottom = self.area.getCoords()
+        left, top, right, bottom = self._sides()
         across, up = self._across(), self._up(self._y_ticks)
         lines = [QLineF(left, top, left, bottom), QLineF(left, bottom, right, bottom)]
         lines += [QLineF(x, bottom, x, bottom + (_TICK if label else 2)) for x, label in across]

@@ -122,7 +122,7 @@ def _paint_marks(painter: QPainter, frame: Frame, ink: Ink) -> None:
         if not (-1e-9 <= x <= 1 + 1e-9 and -1e-9 <= y <= 1 + 1e-9):
             continue
         at = frame.point(x, y)
-        painter.setPen(QPen(QColor(ink.text), 0.9, Qt.PenStyle.DashLine))
+        painter.setPen(QPen(QColor(ink.text), 0.9, Qt.PenStyle.DashLine, Qt.PenCapStyle.FlatCap))
         if mark.x is None:
             at.setX(area.left())
             painter.drawLine(QLineF(at, QPointF(area.right(), at.y())))
@@ -157,7 +157,7 @@ def _paint_beside(
     free = [b for b in boxes if frame.area.contains(b) and not any(map(b.intersects, taken))]
     box = next((box for box in free if not _is_crossed(frame, box)), free[0] if free else None)
     if box is not None:
-        taken.append(box)
+        taken.append(box.adjusted(-6, 0, 6, 0))
         painter.setPen(QColor(ink.text))
         text.draw(painter, box.left(), box.center().y())
 

@@ -12,6 +12,7 @@ from relgui.gui.plots.scales import Extent
 
 _MARGIN = 0.05
 _ROOM_FOR_BAR_TEXT = 0.24
+_ROOM_ABOVE_BARS = 1.12
 
 
 class Placed:
@@ -34,7 +35,7 @@ class Placed:
             start = -_ROOM_FOR_BAR_TEXT if is_leftward or is_open else 0
             self.x = self.x.part(start, 1 + _ROOM_FOR_BAR_TEXT)
         elif figure.bars:
-            self.y = self.y._replace(low=0.0)
+            self.y = self.y._replace(low=0.0, high=self.y.high * _ROOM_ABOVE_BARS)
         self.heat = figure.heat and Heat(figure.heat, self.x, self.y)
         self.curves: list[tuple[Floats, Floats]] = [
             (self.x.shares(curve.x), self.y.shares(curve.y)) for curve in figure.curves

@@ -98,7 +98,7 @@ def ticks(extent: Extent, most: int) -> tuple[Tick, ...]:
         major, minor = _by_decade(low, high, max(most, 3))
         labels = [_numeral(value, low >= 5e-5 and high < 2e5) for value in major]
     if extent.scale == "nines":
-        labels = list(map(_from_one, major))
+        labels = [_from_one(value, low >= 5e-8) for value in major]
     shares = extent.shares([float(value) for value in major + minor]).tolist()
     labelled = zip(shares, labels + [""] * len(minor), strict=True)
     return tuple(Tick(share, label) for share, label in labelled if -1e-9 <= share <= 1 + 1e-9)
@@ -117,7 +117,7 @@ def _by_decade(low: float, high: float, most: int) -> tuple[list[Decimal], list[
     first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
     decades = math.log10(high) - math.log10(low)
     stride = next(n for n in (1, 2, 3, 5, 10, 20, 50, 100, 200, 500) if decades / n <= most)
-    digits = (1, 2, 5) if 3 * decades <= most or decades < 1.5 else (1,)
+    digits: tuple[int, ...] = (1, 2, 5) if 3 * decades <= most or decades < 1.5 else (1,)
     if digits == (1,) and decades < 2:
         digits = (1, 3)
     major: list[Decimal] = []
@@ -147,7 +147,7 @@ def _numeral(value: Decimal, is_fixed: bool) -> str:
     return (power if digits == "1" else f"{digits}×{power}").replace("-", "−")
 
 
-def _from_one(complement: Decimal) -> str:
-    if complement >= Decimal("1e-7"):
+def _from_one(complement: Decimal, is_fixed: bool) -> str:
+    if is_fixed or complement >= Decimal("0.01"):
         return f"{(1 - complement).normalize():f}" if complement <= 1 else ""
     return f"1 − {_numeral(complement, False)}"

@@ -2,7 +2,14 @@
 
 import math
 
-from PySide6.QtCore import QAbstractTableModel, QLine, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionRange,
+    QLine,
+    QModelIndex,
+    QPersistentModelIndex,
+    Qt,
+)
 from PySide6.QtGui import (
     QFontMetrics,
     QGuiApplication,
@@ -116,6 +123,10 @@ class TableView(QTableView):
                 self.setColumnWidth(column, min(self.columnWidth(column) + _INDENT, _WIDEST))
         self.viewport().update()
 
+    def _selected(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(index) for index in range(selection.count())]
+
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt would ask the model seven times a cell, which costs more than a live plot does."""
         room, palette, metrics = self.viewport().rect(), self.palette(), self.fontMetrics()
@@ -134,8 +145,9 @@ class TableView(QTableView):
         with QPainter(self.viewport()) as painter:
             tint = palette.color(QPalette.ColorRole.Highlight)
             tint.setAlpha(60)
-            for block in self.visualRegionForSelection(self.selectionModel().selection()):
-                painter.fillRect(block, tint)
+            for block in self._selected():
+                corners = self.visualRect(block.topLeft()), self.visualRect(block.bottomRight())
+                painter.fillRect(corners[0].united(corners[1]), tint)
             painter.setPen(palette.color(QPalette.ColorRole.Text))
             for column in range(max(self.columnAt(0), 0), self.cells.columnCount()):
                 left, width = self.columnViewportPosition(column), self.columnWidth(column)
@@ -153,7 +165,7 @@ class TableView(QTableView):
             painter.drawLines(lines)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        blocks = list(self.selectionModel().selection())
+        blocks = self._selected()
         if not (event.matches(QKeySequence.StandardKey.Copy) and blocks):
             super().keyPressEvent(event)
             return

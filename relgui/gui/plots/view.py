@@ -3,6 +3,7 @@
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize
 from PySide6.QtGui import QMouseEvent, QPainter, QPalette, QPen, QResizeEvent
+from PySide6.QtWidgets import QWidget
 
 from relgui.gui import theme
 from relgui.gui.plots import layers
@@ -101,6 +102,10 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         elif self._cursor is not None and self.frame.area.contains(self._cursor):
             paint_read_out(painter, self.frame, self.ink, self._cursor, QRectF(self.rect()))
         painter.restore()
+
+    def close(self) -> bool:
+        """pyqtgraph's own would delete the scene and the viewport while events still need them."""
+        return QWidget.close(self)
 
     def resizeEvent(self, event: QResizeEvent | None) -> None:
         super().resizeEvent(event)

@@ -1,5 +1,6 @@
 """Take a plot or its data out of the window."""
 
+import io
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -47,7 +48,7 @@ class ExportButton(QToolButton):
         self._fill(self.menu(), self._all_figures)
         self._fill(self._plot_menu, lambda: [self._plot.figure] if self._plot else [])
         self._plot_menu.addSeparator()
-        self._plot_menu.addAction("Show all", lambda: self._plot and self._plot.show_all())
+        self._plot_menu.addAction("Show all", lambda: self._plot.show_all() if self._plot else None)
 
     def _fill(self, menu: QMenu, figures: Callable[[], list[Figure]]) -> None:
         menu.addAction("Save the plot as PNG, SVG or PDF…", lambda: self._try(self._save, figures))
@@ -106,8 +107,8 @@ def _write_csv(table: Table, path: Path) -> str:
     lines = delimited(table)
     header = next(lines)
     # Without a byte-order mark, Excel misreads Greek letters.
-    data = bytearray(header.encode("utf-8" if header.isascii() else "utf-8-sig"))
-    for text in lines:
-        data += text.encode()
-    write_atomically(path, data)
+    data = io.BytesIO()
+    data.write(header.encode("utf-8" if header.isascii() else "utf-8-sig"))
+    data.writelines(map(str.encode, lines))
+    write_atomically(path, data.getvalue())
     return f"Saved {path.name}."

@@ -77,19 +77,21 @@ class OutcomeView(QWidget):
         self.remedy.clicked.connect(self._apply_remedy)
 
     def _lay_out(self) -> None:
-        self._plot_line = QHBoxLayout(QWidget(self))
+        plots = QWidget()
+        self._plot_line = QHBoxLayout(plots)
         self._plot_line.setContentsMargins(0, 0, 0, 0)
         self._plot_line.setSpacing(1)
-        scroller = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
         scroller.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        scroller.setWidget(self._plot_line.parentWidget())
+        scroller.setWidget(plots)
         scroller.setMinimumWidth(200)
         self.notes.setContentsMargins(6, 2, 6, 2)
         heading = line(self.tabs, (QWidget(), 1), self.export)
         heading.setContentsMargins(0, 0, 4, 0)
         self.table_side = column(heading, (self.table, 1))
-        splitter = QSplitter(childrenCollapsible=False)
+        self._results = splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(column((scroller, 1), self.notes))
         splitter.addWidget(self.table_side)
         splitter.setStretchFactor(0, 1)
@@ -148,7 +150,7 @@ class OutcomeView(QWidget):
         self.export.set_outcome(outcome)
 
     def _mark_stale(self, is_stale: bool) -> None:
-        self._pages.widget(1).setEnabled(not is_stale)
+        self._results.setEnabled(not is_stale)
         if is_stale:
             self._set_outcome(None)
 

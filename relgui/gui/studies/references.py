@@ -1,23 +1,49 @@
 """The other diagrams that a study refers to."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from relgui.api.studies import loader, resolved
+from relgui.formats.examples import PREFIX
 from relgui.gui.document import Document
 from relgui.gui.workspace import Workspace
 from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Comparison, Design, Study
 from relgui.studies.result import Loader
 
 
-def reference_to(path: Path, document: Document | None) -> str:
-    """Relative, unless the document has no folder yet or is on another drive."""
-    if document is not None and document.path is not None:
-        try:
-            return Path(os.path.relpath(path, document.path.parent)).as_posix()
-        except ValueError:
-            pass
+def reference_to(path: Path, holder: Path | None) -> str:
+    """Relative to the file that holds the study, unless there is none yet or on that drive."""
+    if holder is not None:
+        with suppress(ValueError):
+            return Path(os.path.relpath(path, holder.parent)).as_posix()
     return path.absolute().as_posix()
+
+
+def studies_at(document: Document, path: Path) -> tuple[Study, ...]:
+    """The studies as a file at `path` must hold them, to refer to the same diagrams."""
+    old = document.path.parent if document.path else None
+
+    def moved(design: Design) -> Design:
+        if not design.diagram or design.diagram.startswith(PREFIX):
+            return design
+        target = resolved(old, design.diagram)
+        # A file that is not there may be waiting beside the new one.
+        return (
+            replace(design, diagram=reference_to(target, path))
+            if os.path.isfile(target)
+            else design
+        )
+
+    return tuple(
+        replace(study, designs=tuple(map(moved, study.designs)))
+        if isinstance(study, Comparison) and old != path.parent
+        else study
+        for study in document.diagram.studies
+    )
 
 
 def live_loader(workspace: Workspace, document: Document) -> Loader:

@@ -1,5 +1,7 @@
 """The designs of a comparison: other diagrams, or this one with other values."""
 
+from pathlib import Path
+
 from PySide6.QtWidgets import QMenu
 
 from relgui.errors import excerpt
@@ -48,12 +50,15 @@ class DesignsRow(ListRow):
         for document in self.workspace.documents:
             if document.diagram is not self.diagram:
                 path = document.path
-                reference = reference_to(path, self.workspace.current) if path else None
+                reference = self._reference(path) if path else None
                 self._offer(self.menu, document.name + " (save it first)" * (not path), reference)
         self.menu.addAction("A file…", self.add_files)
         examples = self.menu.addMenu("An example")
         for name in example_names():
             self._offer(examples, name, PREFIX + name)
+
+    def _reference(self, path: Path) -> str:
+        return reference_to(path, self.workspace.current.path if self.workspace.current else None)
 
     def _offer(self, menu: QMenu, title: str, reference: str | None) -> None:
         design = Design(diagram=reference or "")
@@ -63,4 +68,4 @@ class DesignsRow(ListRow):
     def add_files(self) -> None:
         filters = "Diagrams (*.relgui);;All files (*)"
         paths = dialogs.ask_open_paths(self, "Compare with", filters)
-        self.append(*(Design(diagram=reference_to(p, self.workspace.current)) for p in paths))
+        self.append(*(Design(diagram=self._reference(p)) for p in paths))

@@ -21,8 +21,9 @@ class StudyForm(QScrollArea):
         self._workspace = workspace
         self.rows: list[Row] = []
         self._pages: dict[type, tuple[QWidget, list[Row]]] = {}
-        self.setWidget(QWidget())
-        self._stack = QVBoxLayout(self.widget())
+        inside = QWidget()
+        self.setWidget(inside)
+        self._stack = QVBoxLayout(inside)
         self._stack.setContentsMargins(6, 4, 4, 4)
         self._stack.addStretch(1)
         self.setWidgetResizable(True)

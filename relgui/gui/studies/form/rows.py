@@ -109,7 +109,8 @@ class Choice(QComboBox):
         self.initStyleOption(option)
         if self.fontMetrics().horizontalAdvance(option.currentText) > self.width() - 32:
             option.currentText = option.currentText.partition("   ")[0]
-        with QStylePainter(self) as painter:
+        painter = QStylePainter(self)
+        with painter:
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
