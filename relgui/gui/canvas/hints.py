@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from relgui.errors import excerpt
 from relgui.formulas.numerals import readable
 from relgui.formulas.units import SYMBOLS
+from relgui.gui.canvas.faults import rate_outcomes
 from relgui.gui.canvas.hits import Hit, Part
 from relgui.gui.canvas.scene import DiagramScene
 
@@ -95,13 +96,13 @@ def _of_state(scene: DiagramScene, state_id: str, initial: str) -> str:
 def _of_transition(scene: DiagramScene, key: int) -> str:
     diagram = scene.document.diagram
     transition, unit = diagram.transition(key), f"/{SYMBOLS[diagram.time_unit]}"
-    fault, flows = scene.faults.get(key), scene.shading.flow
-    rate = scene.rates.get(key)
-    value = f"Rate {readable(rate)} {unit}" if isinstance(rate, float) else ""
+    flows = scene.shading.flow
+    rate = rate_outcomes(diagram.snapshot(), {key: transition})[key]
+    value = f"Rate {readable(rate)} {unit}" if isinstance(rate, float) else str(rate or "")
     return _lines(
         f"{transition.arrow}: {transition.rate}",
         transition.description,
-        fault.message if fault else value,
+        value,
         f"Long-run flow {readable(flows.values[key])} {unit}"
         if flows and key in flows.values
         else "",

@@ -7,7 +7,7 @@ those in a region far faster than an unindexed scene does, and Qt's own index is
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from PySide6.QtCore import QObject, Signal, Slot
+from PySide6.QtCore import QObject, QTimer, Signal, Slot
 from PySide6.QtWidgets import QGraphicsScene
 
 from relgui.errors import RelguiError
@@ -19,11 +19,11 @@ from relgui.gui.canvas.shading import shading_of
 from relgui.gui.document import Document, Gesture
 from relgui.gui.jobs import Job
 from relgui.model import layout
-from relgui.model.checks.trial import Outcome
 from relgui.model.diagram import Change, Diagram
 from relgui.model.neighbourhood import neighbourhood
 
 _DRAWN_FIELDS = ("events", "annotations")
+_MARKING_MILLISECONDS = 100
 
 
 class DiagramScene(QGraphicsScene):
@@ -44,11 +44,12 @@ class DiagramScene(QGraphicsScene):
         self.centre: str | None = None
         """The state whose neighbourhood is drawn in place of a diagram that is too large."""
         self.left_out = 0
-        self.rates: dict[int, Outcome] = {}
         self.faults: dict[int, Fault] = {}
         self.shading = Shading()
         self.shades = (False, False)
         """Whether to shade by probability, and whether to weight by flow."""
+        self._marking = QTimer(self, singleShot=True, interval=_MARKING_MILLISECONDS)
+        self._marking.timeout.connect(self._mark_faults)
         self.job = Job(self)
         self.job.finished.connect(self._set_shading)
         self.job.failed.connect(self._explain_failure)
@@ -103,20 +104,36 @@ class DiagramScene(QGraphicsScene):
 
     @Slot(object)
     def _follow(self, changes: list[Change]) -> None:
+        # A slider changes a parameter many times a second, and hardly ever a mark.
+        if all(change.kind == "field" and change.key == "parameters" for change in changes):
+            self._marking.start()
+            return
         if any(change.kind != "field" or change.key in _DRAWN_FIELDS for change in changes):
             self.redraw()
+        if self._marking.isActive():
+            self._mark_faults()
 
     @Slot()
-    def _recolour(self) -> None:
-        diagram = self.document.diagram
+    def _mark_faults(self) -> None:
+        self._marking.stop()
         drawn = self.content.transitions
-        self.rates = rate_outcomes(diagram.snapshot(), drawn) if drawn else {}
-        faults = faults_among(self.rates)
+        faults = faults_among(
+            rate_outcomes(self.document.diagram.snapshot(), drawn) if drawn else {}
+        )
         if faults != self.faults:
             self.faults = faults
             self.recoloured.emit()
+
+    @Slot()
+    def _recolour(self) -> None:
+        if not self._marking.isActive():
+            self._mark_faults()
         if any(self.shades) and self.drawing.states:
-            work = diagram.snapshot(), list(self.drawing.states), drawn
+            work = (
+                self.document.diagram.snapshot(),
+                list(self.drawing.states),
+                self.content.transitions,
+            )
             shades = self.shades
             self.job.start(lambda: shading_of(*work, *shades))
         else:

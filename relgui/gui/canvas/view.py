@@ -64,6 +64,7 @@ class CanvasView(PaintedView):
         self.viewport().setMouseTracking(True)
         scene.redrawn.connect(self._forget_drag)
         self.document.selection_changed.connect(self._describe_selection)
+        self.document.model_changed.connect(self._describe_selection)
 
     def set_tool(self, tool: hints.Tool) -> None:
         self.tool = tool

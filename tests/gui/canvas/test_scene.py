@@ -1,4 +1,7 @@
 import pytest
+from PySide6.QtCore import QEvent
+from PySide6.QtGui import QHelpEvent, QTextDocumentFragment
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from relgui.errors import Place
 from relgui.model.diagram import Diagram
@@ -118,3 +121,19 @@ def test_states_far_apart_or_on_top_of_each_other_are_drawn(open_canvas):
     assert hand.position("B") == (1e9, 1e9)
     hand.keys("Ctrl+L")
     assert all(hand.view.rect().contains(hand.pixel(s).toPoint()) for s in "ABC")
+
+
+def test_a_mark_follows_the_value_of_a_parameter(hand, qtbot):
+    with hand.document.edit("Set") as diagram:
+        diagram.set_parameter("b", -2)
+    qtbot.waitUntil(lambda: list(hand.page.scene.faults) == [BC])
+
+
+def test_a_tooltip_gives_the_present_value_and_shows_names_as_typed(hand):
+    with hand.document.edit("Set") as diagram:
+        diagram.update_state("A", id="<b>x</b>")
+        diagram.set_parameter("a", "1/8")
+    pixel = hand.pixel(hand.drawing.arrows[AB].label).toPoint()
+    QApplication.sendEvent(hand.view.viewport(), QHelpEvent(QEvent.Type.ToolTip, pixel, pixel))
+    shown = QTextDocumentFragment.fromHtml(QToolTip.text()).toPlainText()
+    assert shown.splitlines() == ["<b>x</b> → B: a", "Rate 0.125 /h"]
