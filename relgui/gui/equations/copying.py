@@ -24,7 +24,7 @@ def copied(page: Page, style: Style, key: str | None) -> str:
         return "\n".join(map(code.matlab, _functions(page, key)))
     if style == "LaTeX":
         return latex.displays(_everything(page) if key is None else _mathematics(page, key))
-    if page.forms and key in page.functions:
+    if page.forms and key is not None and key in page.functions:
         return code.text(page.forms, key)
     if page.forms and key is None:
         return "\n".join(f"{each} = {code.text(page.forms, each)}" for each in page.functions)

@@ -5,6 +5,7 @@ from relgui.gui.equations.lettering import Box, Face, letters, printable, stacke
 from relgui.solver.exact.notation import Glyph, Matrix, Over, Row, lines_of
 
 _SCRIPT = 0.72
+_LONGEST_UNBROKEN = 24
 _AXIS = 0.32
 """How far above the baseline a minus sign and a fraction bar lie, in units of the size."""
 
@@ -26,12 +27,12 @@ def set_row(row: Row, size: int, room: float = 1e9, centred: bool = False) -> Bo
 def _piece(piece: Glyph | Over, size: int, room: float) -> Box:
     if isinstance(piece, Over):
         return _fraction(piece, size, room)
-    is_italic = piece.kind == "letter"
+    is_italic, has_scripts = piece.kind == "letter", bool(piece.subscript or piece.exponent)
     face = Face("italic" if is_italic else "roman", size)
     space = 0.22 * size if piece.kind == "sign" else 0.1 * size * (piece.text == "·")
-    box = Box().put(_name(piece.text, face, room - 2 * size), space)
+    box = Box().put(_name(piece.text, face, room - 3 * size * has_scripts), space)
     end, small = box.width, max(round(size * _SCRIPT), 7)
-    left = max(room - end - size / 4, size)
+    left = max(room - end - size / 4, 3 * size)
     if piece.subscript:
         style = face.style if len(piece.subscript) == 1 and piece.subscript.isalpha() else "roman"
         box.put(_name(piece.subscript, Face(style, small), left), end, 0.24 * size)
@@ -42,9 +43,10 @@ def _piece(piece: Glyph | Over, size: int, room: float) -> Box:
 
 
 def _name(text: str, face: Face, room: float) -> Box:
-    """Even a single name is broken sooner than clipped."""
-    lines = wrapped(text, face, max(room, face.size))
-    return stacked(lines, 0) if lines[1:] else lines[0]
+    """A very long name is broken sooner than clipped."""
+    if len(text) <= _LONGEST_UNBROKEN:
+        return letters(printable(text), face)
+    return stacked(wrapped(text, face, max(room, face.size)), 0)
 
 
 def _fraction(over: Over, size: int, room: float) -> Box:

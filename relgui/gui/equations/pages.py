@@ -153,7 +153,7 @@ def generator_page(snapshot: Snapshot, room: Room) -> Page:
     matrices = Matrices([whole, up] if has_part else [whole])
     blocks: list[Block] = [Paragraph(about, "muted", leads_on=True), matrices]
     if named:
-        where = Paragraph("where the rates of leaving are", "muted", leads_on=True)
+        where = Paragraph("where", "muted", leads_on=True)
         blocks += where, Equations({plain(equation.left): equation for equation in named})
     if has_part and not roles.depends_on_time(snapshot):
         use = (
@@ -176,7 +176,7 @@ def _generator_function(
 ) -> dict[str, code.Function]:
     if len(chain.ids) > room.matrix_states:
         return {}
-    entries = chain.entries(list(range(len(chain.ids))))
+    entries = chain.entries()
     names = {canonical(parameter.name): parameter.name for parameter in snapshot.parameters}
     constants: dict[str, Node] = {}
     for used in (name for row in entries for entry in row for name in names_in(entry)):

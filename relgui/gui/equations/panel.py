@@ -34,6 +34,7 @@ from relgui.model.description import describe_measure
 from relgui.model.records import Snapshot
 
 _TYPING_MILLISECONDS = 350
+_WORKING = pages.message("Working… If it takes long, fix some parameters as numbers.")
 
 
 class EquationsPanel(Panel):
@@ -104,6 +105,7 @@ class EquationsPanel(Panel):
     def _wire(self) -> None:
         self.views.currentRowChanged.connect(self.refresh)
         self.extra.committed.connect(self.refresh)
+        self.extra.textEdited.connect(self._commit_if_cleared)
         self.checked.activated.connect(self.refresh)
         self.again_button.clicked.connect(self._try_again)
         self.pasted.textChanged.connect(self._await_typing)
@@ -154,14 +156,19 @@ class EquationsPanel(Panel):
         self.checked.setCurrentIndex(max(self.checked.findData(chosen), 0))
         return str(self.checked.currentData())
 
+    def _commit_if_cleared(self, text: str) -> None:
+        if not text:
+            self.extra.commit()
+
     def _await_typing(self) -> None:
         self.job.drop()
         self._fade()
         self._typing.start()
 
     def _fade(self) -> None:
-        if not self.page.blocks:
-            self._show(pages.message("Working…"))
+        if not self.page.blocks or self.page is _WORKING:
+            self._show(_WORKING)
+            return
         self.again_button.hide()
         self.sheet.fade()
         self._offer_copies()

@@ -49,7 +49,9 @@ class _Model(QAbstractTableModel):
         if orientation != Qt.Orientation.Horizontal:
             return None
         title, tip = list(_HEADERS.items())[section]
-        return {_Data.DisplayRole: title, _Data.ToolTipRole: as_tooltip(tip)}.get(_Data(role))
+        if role == _Data.ToolTipRole:
+            return as_tooltip(tip)
+        return title if role == _Data.DisplayRole else None
 
     def flags(self, index: _Index) -> Qt.ItemFlag:
         enabled = Qt.ItemFlag.ItemIsEnabled

@@ -24,7 +24,12 @@ from relgui.gui.equations.setting import Sizes, Strip, set_block
 
 _MARGIN = 12.0
 _SCROLL_BAR = 14
-_STEPS = {Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1, Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1}
+_STEPS: dict[int, int] = {
+    Qt.Key.Key_Right: 1,
+    Qt.Key.Key_Down: 1,
+    Qt.Key.Key_Left: -1,
+    Qt.Key.Key_Up: -1,
+}
 
 
 class Sheet(QAbstractScrollArea):
@@ -130,7 +135,7 @@ class Sheet(QAbstractScrollArea):
         self.select(next((key for key, at in self.targets.items() if at.contains(point)), None))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        keys, step = list(self.targets), _STEPS.get(Qt.Key(event.key()))
+        keys, step = list(self.targets), _STEPS.get(event.key())
         index = keys.index(self.selected) + (step or 0) if self.selected in keys else 0
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy_wanted.emit()

@@ -29,6 +29,7 @@ _ROOM = pages.Room(states=40, transitions=200, matrix_states=16, letters=1200)
 _MOST_STATES_DERIVED = 100
 _DERIVING_SECONDS, _SOLVING_SECONDS, _STUDIES_SECONDS = 8, 120, 20
 _MOST_STUDIES, _MOST_FIGURES, _MOST_STUDY_ROWS, _MOST_STUDY_COLUMNS = 24, 4, 16, 8
+_LARGE_STATES, _LARGE_STUDIES_SECONDS = 2000, 4
 _SAMPLED_ROWS = 6
 _MOST_WARNINGS = 30
 
@@ -122,7 +123,7 @@ class Findings:
                 bands.append(
                     sil.band("pfh" if built_in.name == "pfh" else "pfd_avg", solution[measure])
                 )
-                value += f", {bands[-1]}"
+                definition = f"This is {bands[-1]}. {definition}"
             return [title, value, unit, f"{definition} {solution.doubts.get(measure, '')}"]
 
         header = ["Measure", "Value", "Unit", "Definition"]
@@ -155,14 +156,16 @@ class Findings:
         studies = self._snapshot.studies
         parts: list[Part] = []
         done = 0
+        is_large = len(self._snapshot.states) > _LARGE_STATES
+        seconds = _LARGE_STUDIES_SECONDS if is_large else _STUDIES_SECONDS
         try:
-            with time_limit(_STUDIES_SECONDS, _OutOfTime()):
+            with time_limit(seconds, _OutOfTime()):
                 for study in studies[:_MOST_STUDIES]:
                     with progress.step(done, len(studies)):
                         parts += self._study(study)
                     done += 1
         except _OutOfTime:
-            why = f"a report gives its studies {_STUDIES_SECONDS} seconds"
+            why = f"they would take over {seconds} seconds"
         else:
             why = f"a report has at most {_MOST_STUDIES}"
         if done < len(studies):

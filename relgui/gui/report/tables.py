@@ -9,7 +9,7 @@ from relgui.gui.report.parts import Cell, Table
 
 _GUTTER, _PADDING = 18.0, 3.0
 # A table of up to this many rows is not split between pages.
-_FEW_ROWS = 8
+_FEW_ROWS = 12
 _FOLDED_ROWS = 12
 
 

@@ -26,10 +26,11 @@ table { border-collapse: collapse; }
   border-bottom: 1px solid #d5d9de; font-size: .93em; }
 .list th { border-color: #15181c; }
 tr, .over { break-inside: avoid; }
-.math { font: 1.15em/1.5 FAMILIES, serif; }
+.math { font: 1.15em/1.5 FAMILIES, serif; white-space: nowrap; }
+.math b { white-space: normal; }
 .equations { display: grid; grid-template-columns: auto 1fr; gap: .55em .3em; margin: .8em 0;
-  align-items: baseline; }
-.equations > :nth-child(odd) { text-align: right; white-space: nowrap; }
+  align-items: baseline; overflow: auto hidden; padding-bottom: .2em; }
+.equations > :nth-child(odd) { text-align: right; }
 .over { display: inline-flex; flex-direction: column; vertical-align: middle; text-align: center;
   line-height: 1.35; margin: 0 .1em; }
 .over > :last-child { border-top: 1px solid; }
@@ -38,10 +39,13 @@ sub, sup { font-size: .72em; line-height: 0; }
   font-size: .72em; line-height: .95; }
 .scripts > * { font-size: 1em; line-height: inherit; }
 .scripts > sub { height: 0; }
-.matrix td { text-align: center; white-space: nowrap; padding: .05em .55em; }
+.matrix td { text-align: center; padding: .05em .55em; }
 .matrix th { font: .65em system-ui, sans-serif; color: #5f6670; padding: .2em .6em; }
-.matrix tbody th + td { border-left: 1px solid #15181c; }
-.matrix tbody td:last-child { border-right: 1px solid #15181c; }
+.matrix td:empty { padding: 0 .15em; border: 0 solid #15181c; }
+.matrix tbody th + td:empty { border-left-width: 1px; }
+.matrix tbody td:last-child { border-right-width: 1px; }
+.matrix tbody tr:first-child td:empty { border-top-width: 1px; }
+.matrix tbody tr:last-child td:empty { border-bottom-width: 1px; }
 """.replace("FAMILIES", ", ".join(f'"{family}"' for family in MATH_FAMILIES))
 
 
@@ -104,12 +108,13 @@ def _table(kind: str, header: str, rows: Iterable[str]) -> str:
 
 
 def _matrix(matrix: Matrix) -> str:
+    """An empty column on each side draws the brackets."""
     labels = [_text(label) for label in matrix.labels]
     rows = (
-        f"<th>{label}</th>{_cells('td', map(_row, cells))}"
+        f"<th>{label}</th>{_cells('td', ['', *map(_row, cells), ''])}"
         for label, cells in zip(labels, matrix.cells, strict=True)
     )
-    return _table("matrix math", f"<td>{_row(matrix.name)}</td>{_cells('th', labels)}", rows)
+    return _table("matrix math", f"<td>{_row(matrix.name)}</td>{_cells('th', ['', *labels])}", rows)
 
 
 def _equation(equation: Equation) -> str:
@@ -125,7 +130,7 @@ def _piece(piece: Glyph | Over) -> str:
         return f'<span class="over">{_cells("span", map(_row, (piece.above, piece.below)))}</span>'
     text = _text(piece.text)
     if piece.kind == "sign":
-        return f" {text}&nbsp;"  # A line breaks before a sign, never after it.
+        return f"<b> </b>{text} "  # The only place where a line may break.
     scripts = f"<sub>{_text(piece.subscript)}</sub>" if piece.subscript else ""
     scripts += f"<sup>{_row(piece.exponent)}</sup>" if piece.exponent else ""
     if piece.subscript and piece.exponent:

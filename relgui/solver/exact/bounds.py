@@ -12,9 +12,9 @@ MEMORY_BYTES = 1_500_000_000
 STATES = 2_000
 TRANSITIONS = 20_000
 SYMBOLS = 200
-TERMS = 200_000
+TERMS = 1_000_000
 """In a polynomial along the way."""
-TERM_PAIRS = 200_000_000
+TERM_PAIRS = 50_000_000
 """In one product of polynomials."""
 RESULT_TERMS = 20_000
 DEGREE = 5_000

@@ -137,7 +137,9 @@ class ExactChain:
 
     @cached_property
     def _closed_classes(self) -> list[set[int]]:
-        graph = nx.from_dict_of_lists({s: self._rates[s] for s in self._reachable}, nx.DiGraph)
+        graph: nx.DiGraph[int] = nx.DiGraph(
+            {state: list(self._rates[state]) for state in self._reachable}
+        )
         return [
             members
             for members in nx.strongly_connected_components(graph)

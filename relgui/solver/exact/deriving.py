@@ -3,7 +3,6 @@
 import time
 from collections.abc import Callable, Sequence
 
-from relgui import progress
 from relgui.errors import RelguiError
 from relgui.formulas.names import canonical
 from relgui.formulas.syntax import Negation, Node, Number, Series, names_in, walk
@@ -52,14 +51,13 @@ def derive(
     values: dict[str, Exact] = {}
     wholes: dict[str, _Outcome] = {}
     leads: dict[str, _Outcome] = {}
-    for index, measure in enumerate(measures):
-        with progress.step(index, len(measures)):
-            # The leading term is short, and can be had even where the whole is too long to write.
-            if small:
-                leads[measure] = outcome(
-                    measure, leading, lambda value: leading_terms(value, arithmetic.symbols, small)
-                )
-            wholes[measure] = outcome(measure, exact, lambda value: [value])
+    for measure in measures:
+        # The leading term is short, and can be had even where the whole is too long to write.
+        if small:
+            leads[measure] = outcome(
+                measure, leading, lambda value: leading_terms(value, arithmetic.symbols, small)
+            )
+        wholes[measure] = outcome(measure, exact, lambda value: [value])
     taken = set(scope.definitions)
     return Derivation(
         _forms(wholes, exact, taken, spellings), _forms(leads, leading, taken, spellings)

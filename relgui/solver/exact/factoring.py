@@ -151,7 +151,7 @@ class Factoring:
 
 def _by_power(polynomial: Polynomial, symbol: int) -> list[Polynomial]:
     """The terms without a symbol, those with its first power, and so on."""
-    letter, groups = polynomial.context().gen(symbol), []
+    letter, groups = polynomial.context().gen(symbol), list[Polynomial]()
     while not polynomial.is_zero():
         progress.report()
         lowest = polynomial.subs({symbol: 0})

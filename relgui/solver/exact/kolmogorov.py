@@ -25,6 +25,7 @@ _ZERO = Number(Fraction(0), "0", 0)
 _LONGEST_SUBSCRIPT = 12
 # A generator whose diagonal takes more letters than this calls those sums by name.
 _LONGEST_DIAGONAL = 11
+_LONGEST_ENTRY = 8
 
 
 class Kolmogorov:
@@ -79,29 +80,41 @@ class Kolmogorov:
             for state, value in self._initial.items()
         ]
 
-    def entries(self, states: list[int]) -> list[list[Node]]:
-        """Those rows and columns of the generator."""
+    def entries(self) -> list[list[Node]]:
+        states = range(len(self.ids))
         return [[self._entry(source, target) for target in states] for source in states]
 
     def generators(self) -> tuple[Matrix, Matrix, list[Equation]]:
-        """The generator, its part for the up states, and what their diagonals call by name."""
+        """The generator, its part for the up states, and the entries that they call by name."""
         states = list(range(len(self.ids)))
         leaving = {state: self._leaving(state) for state in states if self._rates[state]}
         is_long = sum(map(size, leaving.values())) > _LONGEST_DIAGONAL
-        names = {
-            state: Glyph(self.exit_rate, "letter", self.subscripts[state])
+        long = {
+            (state, state): rate
             for state, rate in leaving.items()
             if is_long and not isinstance(rate, Name | Number)
         }
+        long |= {
+            (source, target): _sum(rates)
+            for source, row in enumerate(self._rates)
+            for target, rates in row.items()
+            if size(_sum(rates)) > _LONGEST_ENTRY
+        }
+
+        def name(source: int, target: int) -> Glyph:
+            ends = (self.subscripts[state] for state in dict.fromkeys((source, target)))
+            return Glyph(self.exit_rate, "letter", ",".join(ends))
+
+        def cell(source: int, target: int) -> Row:
+            if (source, target) not in long:
+                return row_of(self._entry(source, target), False)
+            return (*[Glyph("−")] * (source == target), name(source, target))
 
         def matrix(subscript: str, members: list[int]) -> Matrix:
-            cells = [[row_of(entry, False) for entry in row] for row in self.entries(members)]
-            for index, state in enumerate(members):
-                if state in names:
-                    cells[index][index] = Glyph("−"), names[state]
+            cells = [[cell(source, target) for target in members] for source in members]
             return Matrix((Glyph("Q", "letter", subscript),), [self.ids[s] for s in members], cells)
 
-        named = [Equation((name,), row_of(leaving[state])) for state, name in names.items()]
+        named = [Equation((name(*ends),), row_of(rate)) for ends, rate in long.items()]
         return matrix("", states), matrix("up", self.up), named
 
     def _of(self, state: int) -> Glyph:

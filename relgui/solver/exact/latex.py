@@ -8,6 +8,7 @@ from relgui.solver.exact.notation import Equation, Glyph, Matrix, Over, Row, lin
 
 _COMMANDS = {
     **{letter: f"\\{word}" for word, letter in GREEK.items()},
+    " ": r"\,",
     "·": r"\cdot",
     "×": r"\times",
     "∞": r"\infty",

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from relgui.formulas.names import base_and_subscript
+from relgui.formulas.names import LOWER, base_and_subscript
 from relgui.formulas.syntax import Call, Label, Name, Negation, Node, Number, Power, Series
 from relgui.formulas.typeset import UNICODE
 
@@ -45,7 +45,7 @@ class Matrix(NamedTuple):
 
 
 _SUM, _PRODUCT, _ATOM = range(3)
-_DOT = Glyph("·")
+_DOT, _SPACE = Glyph("·"), Glyph(" ")
 _DIGITS_UNBROKEN = 24
 
 
@@ -96,6 +96,8 @@ def beside(left: Row, right: Row) -> Row:
 
 def _between(last: Glyph | Over, first: Glyph | Over) -> Row:
     assert isinstance(last, Glyph) and isinstance(first, Glyph)
+    if last.text[-1:].isdecimal() and last.kind == "mark" and first.kind == "word":
+        return (_SPACE,)
     is_number = first.kind == "mark" and first.text not in "(["
     return (_DOT,) if is_number or "word" in (last.kind, first.kind) else ()
 
@@ -128,9 +130,9 @@ def _operand(node: Node, least: int, stacked: bool = False) -> Row:
 def _bracketed(row: Row, pair: str = "") -> Row:
     """Round and square brackets alternate, from the inside out."""
     glyphs = [piece for piece in row if isinstance(piece, Glyph)]
-    opening, closing = pair or ("[]" if max(glyph.depth for glyph in glyphs) % 2 else "()")
+    pair = pair or ("[]" if max(glyph.depth for glyph in glyphs) % 2 else "()")
     inside = (Glyph(g.text, g.kind, g.subscript, g.exponent, g.depth + 1) for g in glyphs)
-    return Glyph(opening), *inside, Glyph(closing)
+    return Glyph(pair[0]), *inside, Glyph(pair[1])
 
 
 def _number(number: Number) -> Row:
@@ -177,5 +179,6 @@ def _plain_piece(piece: Glyph | Over) -> str:
         return (f"({above})" if is_sum else above) + (f"/({below})" if is_product else f"/{below}")
     text = f" {piece.text} " if piece.kind == "sign" else piece.text
     if piece.subscript:
-        text += UNICODE.name(f"x_{piece.subscript}")[1:]
+        lowered = [LOWER.get(letter, "") for letter in piece.subscript]
+        text += "".join(lowered) if all(lowered) else f"_{piece.subscript}"
     return UNICODE.power(text, plain(piece.exponent)) if piece.exponent else text

@@ -86,15 +86,12 @@ class _Child:
         return answer
 
     def _answer(self, seconds: float, memory: int) -> Any:
-        deadline, done = time.monotonic() + seconds, None
+        deadline = time.monotonic() + seconds
         while True:
-            progress.report(done)
+            progress.report()
             if self._pipe.poll(_POLL_SECONDS):
-                is_final, content = self._pipe.recv()
-                if is_final:
-                    self._is_working = False
-                    return content
-                done = content
+                answer, self._is_working = self._pipe.recv(), False
+                return answer
             if self.memory() > memory:
                 self.end()
                 raise bounds.too_large("needs too much memory")
@@ -115,9 +112,9 @@ class _Child:
         with suppress(EOFError, OSError):
             if self._is_working:
                 self._pipe.send(None)
-            deadline = time.monotonic() + _STOP_SECONDS
-            while self._is_working and self._pipe.poll(max(deadline - time.monotonic(), 0)):
-                self._is_working = not self._pipe.recv()[0]
+                if self._pipe.poll(_STOP_SECONDS):
+                    self._pipe.recv_bytes()
+                    self._is_working = False
         return not self._is_working and self.process.is_alive()
 
     def end(self) -> None:
@@ -127,11 +124,14 @@ class _Child:
 
 
 def _serve(pipe: Connection) -> None:
-    """Answer calls until the parent goes. A message of None stops the work under way."""
+    """Say that we are ready, then answer calls until the parent goes.
+
+    A message of None stops the work under way.
+    """
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     importlib.import_module("relgui.solver.exact.deriving")
     with suppress(EOFError, OSError), open(os.devnull, "w") as nowhere:
-        pipe.send((True, None))
+        pipe.send(None)
         while True:
             if (request := pipe.recv()) is not None:
                 function, arguments, seconds = request
@@ -139,19 +139,18 @@ def _serve(pipe: Connection) -> None:
                 faulthandler.dump_traceback_later(seconds + _GRACE_SECONDS, exit=True, file=nowhere)
                 answer = _outcome(pipe, function, arguments)
                 faulthandler.cancel_dump_traceback_later()
-                pipe.send((True, answer))
+                pipe.send(answer)
 
 
 def _outcome(pipe: Connection, function: str, arguments: tuple[object, ...]) -> object:
     last = time.monotonic()
 
-    def listen(done: float | None) -> None:
+    def listen(_done: float | None) -> None:
         nonlocal last
         if time.monotonic() > last + _POLL_SECONDS:
             last = time.monotonic()
             if pipe.poll():
                 raise progress.Cancelled
-            pipe.send((False, done))
 
     module, _, name = function.rpartition(".")
     try:

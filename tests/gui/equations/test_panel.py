@@ -119,6 +119,13 @@ def test_the_generator_and_its_up_part_are_shown_and_copied(opened):
     assert names["generator"](a=3) == [[-6, 6, 0], [1 / 48, -3 - 1 / 48, 3], [0, 0, 0]]
 
 
+def test_the_generator_calls_long_entries_by_name(opened):
+    long = " + ".join("abcdefghijkl")
+    text = shown(opened(diagram(f"S0 S1 {long}; S1 S0 m"), View.GENERATOR))
+    assert "S0\t−q₀\tq_0,1\nS1\tm\t−m" in text
+    assert f"q₀ = {long}\nq_0,1 = {long}" in text
+
+
 def test_a_pasted_formula_is_judged_and_the_old_verdict_fades_at_once(opened, qtbot):
     panel = opened(example("yusuf-bala-2013-two-of-four"), View.CHECK)
     panel.pasted.setPlainText(MISPRINTED)

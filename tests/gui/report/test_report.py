@@ -77,7 +77,10 @@ def assert_well_set(report):
 def test_a_paper_has_a_whole_report_with_nothing_clipped_and_no_stranded_heading(name, qapp):
     report = gather(example(name), Origin(name))
     assert report.omissions == []
-    assert 2 <= len(assert_well_set(report)) <= 12
+    pages = assert_well_set(report)
+    assert 2 <= len(pages) <= 12
+    unbroken = {text for page in pages for _, strip in page for text, *_ in words(strip.box)}
+    assert unbroken >= {parameter.value for parameter in example(name).parameters}
 
 
 def test_long_names_formulas_and_texts_stay_on_the_page(qapp):
@@ -139,7 +142,7 @@ def test_a_diagram_without_values_has_closed_forms_and_says_why_it_has_no_result
 
 
 def test_the_report_of_a_large_model_is_short_and_says_what_it_left_out(qapp, monkeypatch):
-    monkeypatch.setattr(findings, "_STUDIES_SECONDS", 0)
+    monkeypatch.setattr(findings, "_LARGE_STUDIES_SECONDS", 0)
     arrows = (f"S{n} S{n + 1} a; S{n + 1} S{n} a" for n in range(2999))
     study = Sweep(name="Slow", measures=("mttf",), vary=(Axis("a", "1:2:50"),))
     snapshot = replace(diagram(";".join(arrows), failed="S2999", a="1"), studies=(study,))
