@@ -28,7 +28,7 @@ _SETTLED = 2e-11
 _FINEST = 2e-14
 _FEWEST_SPANS = 1.5
 _LEAST_OF_SCALE = 1e-3
-_DEGREE, _DOUBLINGS = 8, 7
+_DEGREE, _STEPS = 8, 12
 
 
 def span_for(times: Floats) -> Floats:
@@ -62,15 +62,15 @@ class Projection:
 
         def attempt(times: Floats) -> Floats:
             seen.extend(scaled @ vector for vector in self._basis[len(seen) : self._order])
-            orders = (
-                [self._order] * 3 if self._is_whole else range(self._order - 2, self._order + 1)
+            # The checks differ in their steps too, which shows the error of `_follow` itself.
+            values, *checks = (
+                np.array([self._follow(order, time, _STEPS + lag)[mean] for time in times])
+                @ np.array(seen[:order])
+                for lag in range(3)
+                for order in [self._order if self._is_whole else self._order - lag]
             )
-            *earlier, values = (
-                np.array([self._follow(order, t)[mean] for t in times]) @ np.array(seen[:order])
-                for order in orders
-            )
-            sizes = np.abs(values)
-            is_sure = np.abs(np.array(earlier) - values).max(axis=0) <= _SETTLED * (sizes + floor)
+            spread = np.abs(np.array(checks) - values).max(axis=0)
+            is_sure = spread <= _SETTLED * (np.abs(values) + floor)
             is_sure &= np.abs(values[:, -1:] - 1) <= _SETTLED
             return np.where(is_sure, values, np.nan)
 
@@ -116,22 +116,22 @@ class Projection:
         weight = float(share * self._length * np.abs(self._basis[-2]).max())
         return _FINEST / max(weight, 1e-8) if weight < 1 else _FINEST
 
-    def _follow(self, order: int, time: float) -> tuple[Floats, Floats]:
-        """The coordinates at a time and averaged up to it, by squaring a Padé approximant.
+    def _follow(self, order: int, time: float, steps: int = _STEPS) -> tuple[Floats, Floats]:
+        """The coordinates at a time and averaged up to it, by steps of a Padé approximant.
 
         The projected generator is (1 - 1/H)/span, whose norm is as huge as the chain is stiff.
         Each factor of the approximant is written in H itself, so that it is never formed.
         """
         matrix, identity = self._matrix[:order, :order], np.eye(order)
-        moved = (matrix - identity) * (time / self._span / 2**_DOUBLINGS)
+        moved = (matrix - identity) * (time / self._span / steps)
         poles, zeros, mean_zeros = (roots[:, None, None] for roots in _pade_roots())
         inverses = np.linalg.inv(matrix - moved / poles)
         step = reduce(np.matmul, inverses @ (matrix - moved / zeros)).real
-        mean = reduce(np.matmul, inverses @ (matrix - moved / mean_zeros)).real[:, 0]
-        for _ in range(_DOUBLINGS):
-            mean = (mean + step @ mean) / 2
-            step = step @ step
-        return step[:, 0], mean
+        step_mean = reduce(np.matmul, inverses @ (matrix - moved / mean_zeros)).real
+        now, passed = identity[0], np.zeros(order)
+        for _ in range(steps):
+            now, passed = step @ now, passed + now
+        return now, step_mean @ passed / steps
 
 
 @cache
