@@ -33,9 +33,8 @@ def test_the_shipped_schema_is_current_and_admits_what_ships():
     schema = json.loads(resource("relgui-diagram.schema.json").read_bytes())
     assert schema == json.loads(json.dumps(native.schema())), "Write native.schema() to the schema file."
     validator = jsonschema.Draft202012Validator(schema)
-    assert [
-        path.name for path in SHIPPED if not validator.is_valid(json.loads(path.read_bytes()))
-    ] == []
+    for path in SHIPPED:
+        validator.validate(json.loads(path.read_bytes()))
     assert not validator.is_valid(SMALLEST | {"states": [{"id": "A", "stauts": "up"}]})
 
 
