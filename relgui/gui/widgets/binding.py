@@ -11,6 +11,8 @@ from relgui.gui.widgets.text_field import TextField
 from relgui.model.diagram import Diagram
 
 _PAUSE_MILLISECONDS = 700
+# In a larger diagram an edit takes long enough to hold up the next keystroke.
+_MOST_STATES_LIVE = 5000
 
 Write = Callable[[Diagram, str], object]
 
@@ -66,9 +68,9 @@ class Binding(QObject):
         self.field.setText("")
 
     def _follow_typing(self, text: str) -> None:
-        if self._is_sound is None:
+        if self._is_sound is None or self._target is None:
             return
-        if self._is_sound(text):
+        if len(self._target.document.diagram.graph) <= _MOST_STATES_LIVE and self._is_sound(text):
             self._write_so_far()
         else:
             self._pause.start()

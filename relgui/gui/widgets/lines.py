@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from PySide6.QtCore import QEvent, QRect, Qt
-from PySide6.QtGui import QFont, QPalette, QResizeEvent
+from PySide6.QtGui import QFont, QFontMetrics, QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -55,6 +55,7 @@ class LineList(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._bold = QFont(self.font())
         self._bold.setWeight(QFont.Weight.DemiBold)
+        self._bold_metrics = QFontMetrics(self._bold)
 
     def show_lines(self, lines: Sequence[Line]) -> None:
         before, self.lines = self.lines, lines
@@ -64,12 +65,12 @@ class LineList(QTableWidget):
         ):
             self._rebuild()
             return
-        widest = ""
+        widest = 0
         for row, (old, new) in enumerate(zip(before, lines, strict=True)):
             if old.number != new.number and (item := self.item(row, 1)) is not None:
                 item.setText(new.number)
-                widest = max(widest, new.number, key=len)
-        if self._width_of(widest) > self.columnWidth(1):
+                widest = max(widest, self._width_of(new))
+        if widest > self.columnWidth(1):
             self._fit()
 
     def current_line(self) -> Line | None:
@@ -124,15 +125,15 @@ class LineList(QTableWidget):
             item.setIcon(theme.icon(_ICONS[line.kind]))
         return item
 
-    def _width_of(self, text: str) -> int:
-        # Allows for the heavier type of the main numbers.
-        return round(1.15 * self.fontMetrics().horizontalAdvance(text)) + _PADDING
+    def _width_of(self, line: Line) -> int:
+        metrics = self._bold_metrics if line.kind == "main" else self.fontMetrics()
+        return metrics.horizontalAdvance(line.number) + _PADDING
 
     def _fit(self) -> None:
         metrics, width = self.fontMetrics(), self.viewport().width()
         units = max((metrics.horizontalAdvance(line.unit) for line in self.lines), default=0)
         self.setColumnWidth(2, min(units + _PADDING if units else 4, width // 4))
-        numbers = max((self._width_of(line.number) for line in self.lines), default=0)
+        numbers = max((self._width_of(line) for line in self.lines), default=0)
         self.setColumnWidth(1, min(numbers, width - self.columnWidth(2) - _LEAST_TITLE))
         for row, line in enumerate(self.lines):
             room = width - _PADDING - (24 if line.kind in _ICONS else 0)

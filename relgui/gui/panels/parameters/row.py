@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from relgui.errors import InputError, excerpt
-from relgui.formulas.names import canonical
+from relgui.formulas.names import base_and_subscript, canonical
 from relgui.formulas.numerals import readable
 from relgui.formulas.typeset import HTML
 from relgui.gui.document import Document
@@ -107,11 +107,13 @@ class ParameterRow(QWidget):
         self._binding.release()
 
     def _introduce(self, document: Document, name: str) -> None:
-        markup = HTML.name(name)
-        if "<sub>" not in markup:
-            elide = Qt.TextElideMode.ElideMiddle
-            markup = HTML.text(self.fontMetrics().elidedText(HTML.name(name), elide, _WIDEST_NAME))
-        self.label.setText(f"<big>{markup}</big>" if len(markup.partition("<")[0]) == 1 else markup)
+        base, subscript = (
+            HTML.text(
+                self.fontMetrics().elidedText(part, Qt.TextElideMode.ElideRight, _WIDEST_NAME)
+            )
+            for part in base_and_subscript(name)
+        )
+        self.label.setText(f"<big>{base}<sub>{subscript}</sub></big>" if len(base) == 1 else base)
         self.label.setToolTip(as_tooltip(name))
         self.field.setAccessibleName(f"Value of {name}")
         self.field.set_diagram(document.diagram)

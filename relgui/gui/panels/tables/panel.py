@@ -49,6 +49,7 @@ class TablesPanel(Panel):
         self.refusal = Notice()
         self._tables = self.states, self.transitions, self.matrix
         self._shown: Document | None = None
+        self._selected: frozenset[str] = frozenset()
         splitter = QSplitter(Qt.Orientation.Horizontal, handleWidth=8)
         for table in (self.states, self.transitions):
             noun = table.records.noun
@@ -84,6 +85,16 @@ class TablesPanel(Panel):
             self.states.fit_columns(only_wider=is_same)
             self.transitions.fit_columns(only_wider=is_same)
             self._fit_matrix()
+        if document is not None:
+            self._follow_in_matrix(document)
+
+    def _follow_in_matrix(self, document: Document) -> None:
+        """Bring the row of a newly selected state into view."""
+        before, self._selected = self._selected, document.selection.states
+        is_new = len(self._selected) == 1 and self._selected != before
+        if is_new and not self.matrix.is_picking:
+            row = self.states.currentIndex().row()
+            self.matrix.scrollTo(self._matrix.index(row, row))
 
     def reveal(self, place: Place) -> None:
         if place.kind in ("state", "transition") and self.isVisible():

@@ -50,6 +50,7 @@ class DiagramTable(QTableView):
             # With the table's own, a header would walk every selected row each time it is painted.
             header.setSelectionModel(QItemSelectionModel(source, header))
         source.refused.connect(self._note_refusal)
+        source.modelAboutToBeReset.connect(self._drop_editor)
         key, standard = Qt.Key, QKeySequence.StandardKey
         pieces.KeyClaim(
             self,
@@ -149,6 +150,11 @@ class DiagramTable(QTableView):
     def _editor(self) -> QWidget | None:
         is_editing = self.state() == QAbstractItemView.State.EditingState
         return self.indexWidget(self.currentIndex()) if is_editing else None
+
+    def _drop_editor(self) -> None:
+        """Its row may be another record's after a reset."""
+        if (editor := self._editor()) is not None:
+            self.closeEditor(editor, _Hint.NoHint)
 
     def _note_refusal(self, message: str) -> None:
         self._was_refused = bool(message) and self._editor() is not None
