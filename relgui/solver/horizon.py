@@ -45,7 +45,7 @@ def constant_horizon(generator: Generator) -> Horizon:
     if not moving.any():
         return Horizon(0.01, 1.0, 1.0)
     leaving = np.bincount(structure.sources[moving], generator.rates[moving], generator.size)
-    first, chain = 0.01 / float(leaving.max()), constant_chain(generator)
+    first, chain = min(0.01 / float(leaving.max()), _LONGEST / 100), constant_chain(generator)
     mean_life = _mean_life(chain, generator)
     if not is_squared(generator.size):
         # Following a large chain is dear, so its pace is judged by a typical stay in a state.

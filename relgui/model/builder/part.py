@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from fractions import Fraction
+from numbers import Integral
 from typing import Literal, NamedTuple, TypeVar
 
 from relgui import limits, progress
@@ -96,7 +97,7 @@ class Declarations:
         return Owner(excerpt(self.title)).fault(message)
 
     def check_count(self, count: int, what: str, least: int = 1) -> None:
-        if not isinstance(count, int) or count < least:
+        if not isinstance(count, Integral) or count < least:
             raise self.fault(f"{what} must be a whole number, at least {least}.")
 
     def name(self, base: str, subscript: str = "") -> str:

@@ -88,7 +88,7 @@ class TimelineChain:
             sizes = np.minimum(np.abs(means), np.abs(stretch.gains))
             return np.minimum(means, _most(quantity)), sizes
 
-        why_not = "There is no average over no time, as an event or an infinite rate acts at t = 0."
+        why_not = "The average overflows, as where an event or an infinite rate acts at t = 0."
         return self._over(time, self._whole, quantity, read, why_not)
 
     def hazard(self, time: Value) -> Value:

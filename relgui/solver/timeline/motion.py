@@ -4,6 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from relgui.errors import UndefinedError
 from relgui.formulas.numeric import Floats
 from relgui.solver import squaring
 from relgui.solver.chain import Flow, Quantity
@@ -15,6 +16,7 @@ from relgui.solver.timeline.regime import Regime
 from relgui.solver.timeline.schedule import Schedule
 
 _MOST_HELD = 20_000_000
+_EXTREME = 1e280
 
 
 class Motion:
@@ -43,4 +45,10 @@ class Motion:
         return np.zeros(self.size)
 
     def _exponential(self, wait: Wait) -> tuple[Floats, Floats]:
-        return squaring.exponential(self.dense(wait.phase), float(wait.duration))
+        rates, duration = self.dense(wait.phase), float(wait.duration)
+        slowest = float(rates.min(where=rates > 0, initial=np.inf))
+        if slowest * duration < 1 / _EXTREME or float(rates.max()) * duration > _EXTREME:
+            raise UndefinedError(
+                "A rate times the length of an interval is beyond 1e±280, too extreme to work with."
+            )
+        return squaring.exponential(rates, duration)

@@ -180,3 +180,8 @@ def test_a_large_diagram_keeps_the_digits_of_a_very_rare_state():
         diagram.add_transition(f"X{number - 1}" if number else "up", f"X{number}", 0.1)
     found = relgui.solve(diagram, ["prob(X59, 1.5)"])["prob(X59, 1.5)"]
     assert found == close(math.exp(-0.15) * 0.15**60 / math.factorial(60), 1e-10)
+
+
+def test_a_failure_too_rare_for_a_double_is_not_taken_for_none():
+    solution = Solution(one_unit("1e-200", [TESTED], T="1e-200"), ["mttf"])
+    assert "too extreme" in solution.reasons["mttf"]
