@@ -43,7 +43,8 @@ def set_block(block: Block, sizes: Sizes, room: float) -> list[Strip]:
     if isinstance(block, Paragraph):
         lines = wrapped(block.text, Face("text", sizes.text), room, block.tone)
         strips = _together(lines, 0.75 * sizes.text, 0.3 * sizes.text)
-        strips[-1].leads_on = block.leads_on
+        for strip in strips:
+            strip.leads_on |= block.leads_on
         return strips
     if isinstance(block, Equations):
         return list(_equations(block, sizes.math, room))

@@ -38,7 +38,9 @@ def gather(
         "results": findings.results,
         "studies": findings.studies,
         "warnings": findings.warnings,
-        "methods": lambda: [*map(Paragraph, methods(snapshot, findings.has_closed_forms))],
+        "methods": lambda: [
+            Paragraph(text, leads_on=True) for text in methods(snapshot, findings.has_closed_forms)
+        ],
     }
     title = excerpt(snapshot.title.strip() or origin.name, 200)
     parts: list[Part] = [Heading(title, 0), Paragraph(origin.statement(snapshot), "muted")]

@@ -1,6 +1,7 @@
 """A report as PDF: text that can be searched, and vectors."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QIODevice, QLocale, QMarginsF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QPageSize, QPainter, QPdfWriter
@@ -102,7 +103,9 @@ def _strips(part: Part, area: QSizeF) -> list[Strip]:
         scale = min(most.width() / picture.size.width(), most.height() / picture.size.height())
         return [_centred(picture.paint, picture.size * scale, room)]
     if isinstance(part, Figure):
-        return [_centred(lambda painter, rect: export.paint(part, painter, rect), _PLOT_SIZE, room)]
+        plot = _centred(partial(export.paint, part), _PLOT_SIZE, room)
+        plot.leads_on = True  # To the study's other plots, and to what it found.
+        return [plot]
     return set_block(part, SIZES, room)
 
 

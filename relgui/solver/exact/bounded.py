@@ -1,15 +1,16 @@
 """Closed forms for the window and the terminal: cancellable, and bounded in time and memory."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from fractions import Fraction
 
 from msgspec.structs import replace
 
 from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
 from relgui.formulas.numeric import NumericArithmetic, Value
-from relgui.formulas.syntax import names_in
 from relgui.model.records import Snapshot
-from relgui.model.scope import Scope
+from relgui.model.scope import Owner, Scope
 from relgui.solver.exact import bounds, roles, worker
 from relgui.solver.exact.forms import Derivation
 from relgui.solver.exact.verdict import Verdict
@@ -47,22 +48,26 @@ def essentials(snapshot: Snapshot) -> Snapshot:
 def caveats(snapshot: Snapshot) -> list[str]:
     """Why the closed forms may not hold at the diagram's present values."""
     structure = Structure(snapshot)
-    scope = Scope[Value](snapshot, NumericArithmetic())
-    fixed = {canonical(p.name) for p in snapshot.parameters if p.closed_form == "number"}
-    doubtful = []
-    for index, text in enumerate(structure.rate_formulas):
-        owner = structure.rate_owner(index)
-        try:
-            free = {name.name for name in names_in(scope.parse(text, owner))} - fixed
-            zeros = {n for n in scope.depends_on(text, owner) & fixed if scope.value_of(n) == 0}
-            if free and not zeros and scope.evaluate(text, owner) <= 0:
+    present = Scope[Value](snapshot, NumericArithmetic())
+    # What is zero at arbitrary values of the symbols too is zero in the closed forms.
+    arbitrary: dict[str, Value] = {
+        parameter.name: Fraction(1009 + 13 * index, 7919)
+        for index, parameter in enumerate(roles.symbols_of(snapshot))
+    }
+    for parameter in snapshot.parameters:
+        if parameter.closed_form == "number":
+            with suppress(InputError):
+                arbitrary[parameter.name] = present.value_of(parameter.name)
+    elsewhere = Scope[Value](snapshot, NumericArithmetic(), bound=arbitrary)
+    doubtful, owner = [], Owner("")
+    for text in dict.fromkeys([*structure.rate_formulas, *structure.initial_formulas.values()]):
+        with suppress(InputError):
+            if present.evaluate(text, owner) <= 0 and elsewhere.evaluate(text, owner) != 0:
                 doubtful.append(text)
-        except InputError:
-            continue
     if not doubtful:
         return []
     return [
-        f"The closed forms take every rate to be above zero, but at the present values "
-        f"{excerpt(', '.join(doubtful))} {'are' if doubtful[1:] else 'is'} not. To remove a "
-        "transition, fix the parameter that makes its rate zero as a number."
+        "The closed forms take each rate and initial probability to be above zero, but at the "
+        f"present values {excerpt(', '.join(doubtful))} {'are' if doubtful[1:] else 'is'} not. "
+        "To make one zero in them, fix its parameter as a number."
     ]

@@ -137,9 +137,8 @@ class ExactChain:
 
     @cached_property
     def _closed_classes(self) -> list[set[int]]:
-        graph: nx.DiGraph[int] = nx.DiGraph(
-            {state: list(self._rates[state]) for state in self._reachable}
-        )
+        following: dict[int, Iterable[int]] = {s: list(self._rates[s]) for s in self._reachable}
+        graph: nx.DiGraph[int] = nx.DiGraph(following)
         return [
             members
             for members in nx.strongly_connected_components(graph)

@@ -89,7 +89,7 @@ class Kolmogorov:
         states = list(range(len(self.ids)))
         leaving = {state: self._leaving(state) for state in states if self._rates[state]}
         is_long = sum(map(size, leaving.values())) > _LONGEST_DIAGONAL
-        long = {
+        long: dict[tuple[int, int], Node] = {
             (state, state): rate
             for state, rate in leaving.items()
             if is_long and not isinstance(rate, Name | Number)

@@ -81,6 +81,8 @@ def test_a_symbol_whose_value_removes_a_transition_is_pointed_out():
     assert "at the present values m is not" in bounded.caveats(pair(a="1", m="0"))[0]
     assert not bounded.caveats(pair(a="1", m=("0", "number")))
     assert not bounded.caveats(pair(a="1", m=""))
+    assert not bounded.caveats(diagram("A B (1-p)*a", a="1", p=("1", "number")))
+    assert "1-p is not" in bounded.caveats(diagram("A B 1", "B", {"A": "p", "B": "1-p"}, p="1"))[0]
 
 
 def test_only_values_that_enter_the_closed_forms_are_essential():
