@@ -59,8 +59,8 @@ class ComparisonResult(MappedResult[float]):
     ) -> None:
         if not designs:
             raise InputError("A comparison needs designs to compare.")
-        if len(vary) > 1:
-            raise InputError("A comparison varies one parameter at most.")
+        if len(vary) > 1 or not all(name for name, _ in vary):
+            raise InputError("A comparison varies one named parameter, or none.")
         self.measure, self.varied = measure, vary[0][0] if vary else ""
         self.designs = _prepared(designs, measure, self.varied, values or {})
         self.snapshot = self.designs[0].snapshot

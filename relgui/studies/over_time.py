@@ -9,6 +9,7 @@ from relgui import progress
 from relgui.errors import InputError
 from relgui.formulas.numeric import Floats
 from relgui.formulas.tokens import quote
+from relgui.model.overrides import Values
 from relgui.model.records import Snapshot
 from relgui.model.scope import TIME
 from relgui.solver.horizon import horizon
@@ -19,12 +20,16 @@ from relgui.studies.sweep import SweepResult
 
 STATES = "states"
 """Stands for the probability of each state."""
-FIRST_FAILURE = ("reliability(t)", "unreliability(t)", "hazard(t)")
+_CUMULATIVE = ("reliability(t)", "unreliability(t)")
+"""These never turn back, so very many jumps in them are too small to see."""
 
 _POINTS = 200
 _MOST_STATES = 10
 _JUST_BEFORE = 1 - 1e-12
 _PER_TOOTH = 6
+
+Phases = tuple[tuple[float, float, str], ...]
+"""Start, end and name."""
 
 
 class Course(NamedTuple):
@@ -33,7 +38,7 @@ class Course(NamedTuple):
     sweep: SweepResult
     times: Floats
     """As drawn: the instant of a jump is here twice, for the values before and after it."""
-    phases: tuple[tuple[float, float, str], ...]
+    phases: Phases
 
 
 class OverTimeResult(StudyResult):
@@ -52,9 +57,9 @@ class OverTimeResult(StudyResult):
             settled = failed = float(number(parameter_scope(snapshot), until, "Until"))
             if settled <= 0:
                 raise InputError("Until: the time must be above zero.")
-        at_time = [m for m in wanted if m not in (*FIRST_FAILURE, STATES)]
+        at_time = [m for m in wanted if m not in (*_CUMULATIVE, STATES)]
         spans = {
-            "First failure": (failed, [m for m in wanted if m in FIRST_FAILURE]),
+            "First failure": (failed, [m for m in wanted if m in _CUMULATIVE]),
             "At time t": (settled, at_time + list(self.states.values())),
         }
         self.courses: dict[str, Course] = {}
@@ -78,12 +83,10 @@ class OverTimeResult(StudyResult):
         return {name: f"prob({quote(name)}, t)" for name in names}
 
     def _follow(self, measures: list[str], start: float, end: float) -> Course:
-        snapshot = self._snapshot
-        found = marks(snapshot, None, end) if snapshot.events or snapshot.phases else Marks((), ())
-        # Hazards and frequencies jump where a phase changes, too.
-        jumps = np.unique([*found.jumps, *(begins for begins, _, _ in found.phases)])
-        jumps = jumps[jumps > (start if self.is_log else 0)]
-        if not found.jumps and self._has_too_many_jumps(end):
+        jumps, phases = _changes(self._snapshot, None, start if self.is_log else 0, end)
+        if set(measures) <= set(_CUMULATIVE):
+            jumps = jumps[:0] if len(jumps) > _POINTS else jumps
+        elif not len(jumps) and self._has_too_many_jumps(end):
             self._notes.append(
                 f"Over {MOST_MARKS:,} events fall in this time, so their jumps are not drawn."
             )
@@ -93,20 +96,9 @@ class OverTimeResult(StudyResult):
             # A fast start would otherwise be cut short by the first straight line.
             early = np.geomspace(min(start, end / _POINTS / 2), end / 20, 24, endpoint=False)
             times = np.r_[np.linspace(0, end, _POINTS + 1), early]
-        if 0 < len(jumps) <= _POINTS:
-            lengths = np.diff(jumps, append=max(end, jumps[-1]))
-            within = np.geomspace(1e-3, 0.6, _PER_TOOTH if len(jumps) > 30 else 3 * _PER_TOOTH)
-            times = np.r_[times, (jumps[:, None] + lengths[:, None] * within).ravel()]
-        if len(jumps):
-            following = jumps[
-                np.minimum(np.searchsorted(jumps, times * (1 - 1e-9)), len(jumps) - 1)
-            ]
-            times = times[~np.isclose(times, following, rtol=1e-9, atol=0)]
-        times = np.unique(times)
-        asked, drawn = np.r_[times, jumps * _JUST_BEFORE, jumps], np.r_[times, jumps, jumps]
-        order = np.argsort(asked)
-        sweep = SweepResult(snapshot, {TIME: Range(asked[order], self.is_log)}, measures)
-        return Course(sweep.keep_risks(), drawn[order], found.phases)
+        asked, drawn = _around(jumps, times)
+        sweep = SweepResult(self._snapshot, {TIME: Range(asked, self.is_log)}, measures)
+        return Course(sweep.keep_risks(), drawn, phases)
 
     def _has_too_many_jumps(self, end: float) -> bool:
         scope = parameter_scope(self._snapshot)
@@ -120,3 +112,43 @@ class OverTimeResult(StudyResult):
 
     def tables(self) -> dict[str, Table]:
         return {title: course.sweep.table() for title, course in self.courses.items()}
+
+
+def with_jumps(sweep: SweepResult) -> Course | None:
+    """A sweep of time as it is to be drawn, if events or phases fall within it."""
+    snapshot, values = sweep.snapshot, sweep.settings
+    if list(sweep.axes) != [TIME] or TIME in parameter_scope(snapshot).definitions:
+        return None
+    times, is_log = sweep.ranges[TIME]
+    if not (snapshot.events or snapshot.phases) or len(times) > MOST_MARKS or times.max() <= 0:
+        return None
+    jumps, phases = _changes(snapshot, values, times.min(), times.max())
+    if not 0 < len(jumps) <= _POINTS:
+        return Course(sweep, times, phases)
+    asked, drawn = _around(jumps, times)
+    finer = SweepResult(snapshot, {TIME: Range(asked, is_log)}, sweep, values)
+    return Course(finer.keep_risks(), drawn, phases)
+
+
+def _changes(
+    snapshot: Snapshot, values: Values | None, start: float, end: float
+) -> tuple[Floats, Phases]:
+    """The instants at which a measure may jump. Hazards do so where a phase changes, too."""
+    found = marks(snapshot, values, end) if snapshot.events or snapshot.phases else Marks((), ())
+    jumps = np.unique([*found.jumps, *(begins for begins, _, _ in found.phases)])
+    return jumps[jumps > max(start, 0)], found.phases
+
+
+def _around(jumps: Floats, times: Floats) -> tuple[Floats, Floats]:
+    """Add both sides of each jump, and its aftermath. Gives the times to ask for and to draw at."""
+    if 0 < len(jumps) <= _POINTS:
+        lengths = np.diff(jumps, append=max(times.max(), jumps[-1]))
+        within = np.geomspace(1e-3, 0.6, _PER_TOOTH if len(jumps) > 30 else 3 * _PER_TOOTH)
+        times = np.r_[times, (jumps[:, None] + lengths[:, None] * within).ravel()]
+    if len(jumps):
+        following = jumps[np.minimum(np.searchsorted(jumps, times * (1 - 1e-9)), len(jumps) - 1)]
+        times = times[~np.isclose(times, following, rtol=1e-9, atol=0)]
+    times = np.unique(times)
+    asked, drawn = np.r_[times, jumps * _JUST_BEFORE, jumps], np.r_[times, jumps, jumps]
+    order = np.argsort(asked)
+    return asked[order], drawn[order]

@@ -33,7 +33,7 @@ class SweepResult(MappedResult[Floats]):
         measures: Iterable[str],
         values: Values | None = None,
     ) -> None:
-        self._snapshot, self._values = snapshot, values
+        self.snapshot, self.settings = snapshot, values
         self.ranges = ranges
         self.axes = {name: varied.points for name, varied in ranges.items()}
         """The values of each varied name."""
@@ -49,14 +49,14 @@ class SweepResult(MappedResult[Floats]):
         grid = dict(zip(self.axes, mesh, strict=True))
         if total <= CHUNK:
             points = {name: values.ravel() for name, values in grid.items()}
-            found = evaluate_points(self._snapshot, measures, points, self._values)
+            found = evaluate_points(self.snapshot, measures, points, self.settings)
             return {measure: found[measure].reshape(self._shape) for measure in measures}
         results = {measure: np.empty(self._shape) for measure in measures}
         starts = range(0, total, CHUNK)
         for index, start in enumerate(starts):
             points = {name: values.flat[start : start + CHUNK] for name, values in grid.items()}
             with progress.step(index, len(starts)):
-                found = evaluate_points(self._snapshot, measures, points, self._values)
+                found = evaluate_points(self.snapshot, measures, points, self.settings)
             for measure in measures:
                 results[measure].reshape(-1)[start : start + CHUNK] = found[measure]
         return results
@@ -67,7 +67,7 @@ class SweepResult(MappedResult[Floats]):
             measure
             for measure, found in self.items()
             if (found > measuring.NEAR_ONE).any()
-            and measuring.is_probability(self._snapshot, measure)
+            and measuring.is_probability(self.snapshot, measure)
         ]
         if near:
             rests = self._evaluate([measuring.complement_of(measure) for measure in near])
@@ -84,7 +84,7 @@ class SweepResult(MappedResult[Floats]):
 
     def _why(self, row: int, column: int) -> str:
         measure = list(self)[column - len(self.axes)]
-        return why_gap(self._snapshot, measure, self.point(row), self._values)
+        return why_gap(self.snapshot, measure, self.point(row), self.settings)
 
     @cached_property
     def warnings(self) -> Sequence[str]:  # type: ignore[override]
@@ -92,11 +92,11 @@ class SweepResult(MappedResult[Floats]):
         for measure, results in self.items():
             if (gaps := np.isnan(results)).any():
                 first = int(gaps.argmax())
-                reason = why_gap(self._snapshot, measure, self.point(first), self._values)
+                reason = why_gap(self.snapshot, measure, self.point(first), self.settings)
                 alike.setdefault((first, int(gaps.sum()), reason), []).append(measure)
         total = math.prod(self._shape)
         return [
-            measuring.gap_warning(self._snapshot, measures, self.point(first), count, total, reason)
+            measuring.gap_warning(self.snapshot, measures, self.point(first), count, total, reason)
             for (first, count, reason), measures in alike.items()
         ]
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import relgui
-from relgui.studies.over_time import STATES, OverTimeResult
+from relgui.studies.over_time import STATES, OverTimeResult, with_jumps
 from tests.studies import models
 
 
@@ -48,3 +48,9 @@ def test_many_states_are_plotted_by_status():
 def test_an_end_that_is_no_time_is_refused():
     with pytest.raises(relgui.InputError, match="above zero"):
         OverTimeResult(models.unit().snapshot(), [STATES], "-1")
+
+
+def test_a_sweep_of_time_is_drawn_with_the_jumps_between_its_points():
+    sweep = relgui.sweep(models.proof_tested(), {"t": [0, 1700]}, "availability(t)", {"T": 700})
+    finer, times, _ = with_jumps(sweep)
+    assert finer["availability(t)"][times == 1400] == pytest.approx([np.exp(-0.007), 1], 1e-9)

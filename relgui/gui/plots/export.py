@@ -14,6 +14,7 @@ from relgui.gui.plots import layers
 from relgui.gui.plots.figure import Figure
 from relgui.gui.plots.frame import Frame
 from relgui.gui.plots.ink import LIGHT, curve_pen
+from relgui.gui.plots.lettering import with_flowing_text
 from relgui.gui.plots.placing import Placed
 
 WIDTH, HEIGHT = 520.0, 330.0
@@ -51,6 +52,9 @@ class Plate(Picture):
         self._columns = min(len(self._figures), 2)
         rows = math.ceil(len(self._figures) / self._columns)
         self.size = QSizeF(WIDTH * self._columns, HEIGHT * rows)
+
+    def svg(self) -> str:
+        return with_flowing_text(super().svg)
 
     def paint(self, painter: QPainter, rect: QRectF, dark: bool = False) -> None:
         width = rect.width() / self._columns

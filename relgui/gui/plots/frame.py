@@ -40,6 +40,7 @@ class Frame:
         right, bottom = rect.right() - _EDGE, rect.bottom() - _EDGE - 2 * LINE - _TICK
         self._legend: list[tuple[int, Lettering, float, float]] = []
         top, right = self._lay_out_legend(left, top, right, bottom)
+        top += (LINE - 4) * bool(self.figure.bands)
         rows = int((bottom - top) / 30)
         self._y_ticks = _ticks(self.figure.y, placed.y.part(*zoom[2:]), rows)
         self._widest_label = rect.width() * 0.35
@@ -100,6 +101,25 @@ class Frame:
         area = self.area
         return QPointF(area.left() + x * area.width(), area.bottom() - y * area.height())
 
+    def band_boxes(self) -> list[tuple[str, QRectF]]:
+        bands, x = self.figure.bands, self.placed.x
+        ends = np.nan_to_num(x.shares([band[:2] for band in bands])).clip(0, 1).tolist()
+        boxes = (QRectF(self.point(start, 1), self.point(end, 0)) for start, end in ends)
+        return [(band.name, box & self.area) for band, box in zip(bands, boxes, strict=True)]
+
+    def _name_bands(self, painter: QPainter) -> None:
+        """Above the plot, each name once, where there is first room."""
+        named, free = set(), self._rect.left()
+        for name, box in self.band_boxes() if self.figure.bands else ():
+            text = lettering(name, self._widest_label)
+            left = min(box.center().x() - text.width / 2, self._rect.right() - text.width - 1)
+            left = max(left, free)
+            fits = left <= box.center().x() and left + text.width <= self._rect.right()
+            if box.width() and name not in named and fits:
+                text.draw(painter, left, self.area.top() - LINE / 2)
+                named.add(name)
+                free = left + text.width + 1.5 * _GAP
+
     def paint_grid(self, painter: QPainter, ink: Ink) -> None:
         left, top, right, bottom = self._sides()
         lines = [QLineF(x, top, x, bottom) for x, label in self._across() if label]
@@ -136,6 +156,7 @@ class Frame:
         middle = min(max((left + right) / 2, self._rect.left() + half), self._rect.right() - half)
         title.draw(painter, middle, bottom + _TICK + 1.5 * LINE + 1, 0.5)
         self._paint_upright(painter, self.figure.y, self._rect.left() + _EDGE + LINE / 2)
+        self._name_bands(painter)
         for _, text, x, y in self._legend:
             text.draw(painter, x + _SAMPLE + _GAP, y)
         if self.figure.heat is not None:

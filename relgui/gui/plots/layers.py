@@ -35,18 +35,8 @@ def paint_over(painter: QPainter, frame: Frame, ink: Ink) -> None:
 
 
 def _paint_bands(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    """Every other band is shaded. Each name is written once, where there is first room."""
-    named = set()
-    for index, band in enumerate(frame.figure.bands):
-        ends = np.clip(np.nan_to_num(frame.placed.x.shares([band.start, band.end])), 0, 1)
-        box = QRectF(frame.point(ends[0], 1), frame.point(ends[1], 0)) & frame.area
-        if index % 2 == 0:
-            painter.fillRect(box, QColor(ink.band))
-        if band.name not in named and box.width() > 24:
-            named.add(band.name)
-            painter.setPen(QColor(ink.rule))
-            name = lettering(band.name, round(box.width()) - 2)
-            name.draw(painter, box.center().x(), box.top() + LINE / 2, 0.5)
+    for _, box in frame.band_boxes()[::2]:
+        painter.fillRect(box, QColor(ink.band))
 
 
 def _paint_heat(painter: QPainter, frame: Frame, heat: Heat) -> None:

@@ -53,6 +53,7 @@ def read_out(frame: Frame, cursor: QPointF) -> ReadOut:
         found.lines.append(_line(axis, placed.y.written(curve.y[at], rest)))
         if not math.isnan(xs[at] + ys[at]):
             found.points.append((style, frame.point(xs[at], ys[at])))
+    found.lines.extend(name for name, box in frame.band_boxes() if box.contains(cursor))
     return found
 
 

@@ -55,7 +55,9 @@ class Extent(NamedTuple):
             return cls(scale, 0.0, 1.0)
         size = max(abs(low), abs(high), 1e-290 if scale == "linear" else 1.0)
         if high - low <= _RESOLUTION * size:
-            pad = (abs(high) * 0.05 or 1.0) if scale == "linear" else 0.5
+            # A level probability gets an axis that stops at 1.
+            room = 1 - high if 0.95 < high < 1 - 1e-10 else abs(high) * 0.05
+            pad = (room if room > 1e-290 else 1.0) if scale == "linear" else 0.5
         else:
             pad = (high - low) * margin
         return cls(scale, low - pad, high + pad)

@@ -9,7 +9,7 @@ from relgui.errors import excerpt
 from relgui.formulas.numerals import readable
 from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import HTML
-from relgui.gui.plots.figure import Axis, Curve, Figure, ScaleName, curve
+from relgui.gui.plots.figure import Axis, Band, Curve, Figure, ScaleName, curve
 from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Scale
@@ -72,6 +72,10 @@ def typeset(value: float, unit: str = "") -> str:
 
 def label(text: str) -> str:
     return HTML.text(excerpt(text, 80))
+
+
+def bands(phases: Sequence[tuple[float, float, str]]) -> tuple[Band, ...]:
+    return tuple(Band(start, end, label(name)) for start, end, name in phases)
 
 
 def against(snapshot: Snapshot, measures: Sequence[str], *names: str) -> str:

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QLabel, QWidg
 from relgui.formulas.typeset import HTML
 from relgui.gui.document import Document
 from relgui.gui.panel import Panel
-from relgui.gui.plots.figure import Band, Figure
+from relgui.gui.plots.figure import Figure
 from relgui.gui.studies import axes
 from relgui.gui.studies.form.rows import SCALES, Choice, formula_field
 from relgui.gui.studies.outcome import Outcome
@@ -32,7 +32,7 @@ CURVES = {
 }
 _USUAL = ("reliability(t)", "availability(t)", "hazard(t)", STATES)
 # With proof tests, it is the saw-tooth and its average that people look for.
-_USUAL_WITH_EVENTS = ("unavailability(t)", "pfd_avg(t)", "reliability(t)")
+_USUAL_WITH_TESTS = ("unavailability(t)", "pfd_avg(t)", "reliability(t)")
 
 
 def time_figures(
@@ -56,8 +56,7 @@ def time_figures(
         if choice == STATES:
             title = "State probabilities against t"
             figure = figure._replace(title=title, y=figure.y._replace(title="Probability"))
-        bands = tuple(Band(start, end, axes.label(name)) for start, end, name in phases)
-        figures.append(figure._replace(bands=bands))
+        figures.append(figure._replace(bands=axes.bands(phases)))
     return figures
 
 
@@ -122,7 +121,8 @@ class OverTimePanel(Panel):
             self.view.stop()
             return
         snapshot = document.diagram.snapshot()
-        wanted = self._wanted.get(document, list(_USUAL_WITH_EVENTS if snapshot.events else _USUAL))
+        is_tested = any(event.every.strip() for event in snapshot.events)
+        wanted = self._wanted.get(document, list(_USUAL_WITH_TESTS if is_tested else _USUAL))
         until, is_log = self._ends.get(document, ""), self.log_time.isChecked()
         scale: Scale = self.scale.currentData()
         for measure, box in self.boxes.items():

@@ -40,8 +40,8 @@ def test_an_svg_of_a_curve_near_six_nines_keeps_its_shape():
     heights = points[:, 1].max() - points[:, 1]
     assert heights.max() > 200
     assert heights / heights.max() == pytest.approx((wave - wave.min()) / np.ptp(wave), abs=1e-4)
-    texts = [text.text for text in root.iterfind(".//{*}text")]
-    assert "0.9999990010" in texts and " (1/h)" in texts
+    texts = ["".join(text.itertext()) for text in root.iterfind(".//{*}text")]
+    assert "0.9999990010" in texts and "λ1 (1/h)" in texts
 
 
 def test_lines_differ_without_their_colour_and_a_gap_breaks_one():
@@ -57,7 +57,7 @@ def test_the_legend_lies_outside_the_plot_and_a_label_stays_text(count):
     drawn = figure(*(X + k for k in range(count)), labels=labels)
     area = Frame(Placed(drawn), QRectF(0, 0, export.WIDTH, export.HEIGHT)).area
     root = ElementTree.fromstring(export.svg(drawn))
-    entries = [text for text in root.iterfind(".//{*}text") if text.text.startswith("<b>Design")]
+    entries = [text for text in root.iterfind(".//{*}text") if text[0].text.startswith("<b>Design")]
     assert len(entries) == count
     assert not any(area.contains(float(e.get("x")), float(e.get("y"))) for e in entries)
 

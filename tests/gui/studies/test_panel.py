@@ -6,6 +6,7 @@ from PySide6.QtGui import QGuiApplication
 import relgui
 from relgui.gui.document import Document
 from relgui.gui.studies.actions import add_study
+from relgui.gui.studies.references import studies_at
 from relgui.model.saved_studies import KINDS, Axis, Comparison, Design, Sweep
 from tests.studies import models
 
@@ -213,3 +214,12 @@ def test_over_time_plots_the_usual_curves_with_log_axes_and_phases(window, docum
     assert (figure.x.scale, figure.y.scale, figure.curves[0].x[-1]) == ("log", "log", 48)
     window.workspace.add(Document(models.phased()))
     assert [band.name for band in shown(panel).bands] == ["Start", "Cruise"]
+
+
+def test_a_file_in_another_folder_would_refer_to_the_same_diagrams(document, tmp_path):
+    relgui.save(models.unit(), tmp_path / "b.relgui")
+    designs = Design(diagram="b.relgui"), Design(diagram="example:x"), Design(diagram="lost")
+    document.diagram.update(studies=(Comparison(designs=designs),))
+    document.mark_saved(tmp_path / "a.relgui")
+    (moved,) = studies_at(document, tmp_path / "sub" / "a.relgui")
+    assert [design.diagram for design in moved.designs] == ["../b.relgui", "example:x", "lost"]

@@ -27,6 +27,7 @@ class MeasureRow(Row):
         self.field = formula_field(self.label, "any formula")
         self.menu = QMenu(self)
         self.button = tool_button("function-variant", "Choose a measure", self.menu)
+        self.button.setMinimumWidth(40)
         self.add_line((self.field, 1), self.button)
         self.field.committed.connect(lambda text: self.change(measures=read_measures(text)))
         self.menu.aboutToShow.connect(self._fill_menu)

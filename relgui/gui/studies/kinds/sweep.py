@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import HTML
 from relgui.gui.plots.figure import Figure, HeatMap
 from relgui.gui.studies import axes
@@ -12,6 +13,7 @@ from relgui.gui.studies.form.second_axis_row import SecondAxisRow
 from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Scale, Sweep
+from relgui.studies.over_time import with_jumps
 from relgui.studies.sweep import SweepResult
 
 MOST_CURVES = 10
@@ -26,7 +28,10 @@ def rows() -> list[Row]:
 def figures(snapshot: Snapshot, study: Sweep, result: SweepResult) -> list[Figure]:
     if len(result.axes) == 1:
         groups = _alike(snapshot, list(result))
-        return [curves(snapshot, result, measures, study.scale) for measures in groups]
+        if (course := with_jumps(result)) is None:
+            return [curves(snapshot, result, measures, study.scale) for measures in groups]
+        drawn = (curves(snapshot, course.sweep, m, study.scale, course.times) for m in groups)
+        return [figure._replace(bands=axes.bands(course.phases)) for figure in drawn]
     if len(result.axes) > 2:
         return []
     is_map = study.view == "heat map" and all(len(set(v[:9])) > 1 for v in result.axes.values())
@@ -43,8 +48,15 @@ def _alike(snapshot: Snapshot, measures: list[str]) -> list[list[str]]:
     return list(groups.values())
 
 
-def curves(snapshot: Snapshot, result: SweepResult, measures: list[str], scale: Scale) -> Figure:
+def curves(
+    snapshot: Snapshot,
+    result: SweepResult,
+    measures: list[str],
+    scale: Scale,
+    at: Floats | None = None,
+) -> Figure:
     ((name, x),) = result.ranges.items()
+    x = x if at is None else x._replace(points=at)
     descriptions = [describe_measure(snapshot, measure, HTML) for measure in measures]
     series = [
         axes.Series(result[measure], result.complement(measure), d.title * (len(measures) > 1))
