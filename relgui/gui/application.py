@@ -32,6 +32,8 @@ class Application(QApplication):
         self.setApplicationVersion(__version__)
         self.setDesktopFileName("relgui")
         Collector(self)
+        # Painting takes Python's lock hundreds of times, and each time waits this long for a job.
+        sys.setswitchinterval(0.001)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QFileOpenEvent):

@@ -94,9 +94,11 @@ class MainWindow(QMainWindow):
         self.warning.say(message)
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        # Refused first, so that an error on the way cannot close the window on unsaved work.
+        event.ignore()
         if not all(saving.may_close(self.workspace, d) for d in list(self.workspace.documents)):
-            event.ignore()
             return
+        event.accept()
         settings.store("geometry", self.saveGeometry())
         self.desk.remember()
         self.opener.job.cancel()

@@ -54,8 +54,8 @@ _LIGHT = Colours(
     warning="#FFF3D1",
 )
 _DARK = Colours(
-    window="#25282D",
-    base="#1B1D21",
+    window="#272A30",
+    base="#1D2024",
     text="#E4E7EB",
     muted="#A5ABB3",
     faint="#686E78",

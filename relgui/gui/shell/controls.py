@@ -20,7 +20,10 @@ def marked(widget: _Widget, *, style: str = "", spoken: str = "") -> _Widget:
 
 
 def button(text: str, *, is_primary: bool) -> QPushButton:
-    return marked(QPushButton(text), style="primary" if is_primary else "")
+    made = marked(QPushButton(text), style="primary" if is_primary else "")
+    # Outside a dialog, this only lets Enter press the button that has the focus.
+    made.setAutoDefault(True)
+    return made
 
 
 def remark(text: str) -> QLabel:

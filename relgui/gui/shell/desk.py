@@ -84,10 +84,10 @@ class Desk(QMainWindow):
             self.drawer.unfold(settings.text("drawer"))
 
     def _add(self, document: Document) -> None:
+        self.tabs.add(document)
         # Problems is built at once, because its tab shows their number.
         for title in (*parts.SIDE, "Problems"):
             self.panel(title)
-        self.tabs.add(document)
         if self.tabs.pages[document].is_too_large:
             self._drawer_share = max(self._drawer_share, 0.55)
             self.bring_up("Tables")

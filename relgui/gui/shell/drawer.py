@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import (
     QDockWidget,
     QFrame,
@@ -88,7 +87,6 @@ class Drawer(QDockWidget):
     def show_problem_count(self, count: int) -> None:
         index = _TITLES.index("Problems")
         self.bar.setTabText(index, f"Problems ({count:,})" if count else "Problems")
-        self.bar.setTabIcon(index, theme.icon("alert-outline") if count else QIcon())
 
     def _click(self, index: int) -> None:
         if index == self.bar.currentIndex():

@@ -68,14 +68,16 @@ class Menus:
         for holder in (window.menuBar(), *window.findChildren(QMenu)):
             KeepKeys(holder)
 
-        self.toolbar = marked(QToolBar("Toolbar", movable=False), style="toolbar")
-        self.toolbar.setContentsMargins(6, 0, 6, 0)
+        self.toolbar = marked(QToolBar("Toolbar"), style="toolbar")
         self.toolbar.setIconSize(QSize(20, 20))
         self._add_buttons([file.new, file.open, file.save, None, undo.undo, undo.redo])
         self._add_buttons(canvas.tools, has_text=True)
         self._add_buttons(each for each in canvas.toolbar if each not in canvas.tools or not each)
         self._add_buttons([*self.studies.toolbar, None, self.report.report], has_text=True)
         window.addToolBar(self.toolbar)
+        # In this order, it takes its margins from the style sheet.
+        self.toolbar.ensurePolished()
+        self.toolbar.setMovable(False)
 
     def _add_buttons(self, entries: Entries, *, has_text: bool = False) -> None:
         for entry in (None, *entries):

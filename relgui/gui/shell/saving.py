@@ -4,6 +4,7 @@ import hashlib
 import os
 from pathlib import Path
 
+from msgspec.structs import replace
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLineEdit, QPlainTextEdit, QTextEdit
 
@@ -73,10 +74,14 @@ def finish_typing() -> None:
 
 
 def write(workspace: Workspace, document: Document, path: Path) -> bool:
+    from relgui.gui.studies.references import studies_at
+
+    # A comparison names other diagrams by their path from this one's folder.
+    studies = studies_at(document, path)
     try:
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
-            data = native.dumps(document.diagram.snapshot())
+            data = native.dumps(replace(document.diagram.snapshot(), studies=studies))
             write_atomically(path, data)
         finally:
             QApplication.restoreOverrideCursor()
@@ -85,6 +90,9 @@ def write(workspace: Workspace, document: Document, path: Path) -> bool:
         dialogs.show_error(workspace.window, "Not saved", f"{error}\n\n{advice}")
         return False
     document.digest = hashlib.sha256(data).hexdigest()
+    document.path = path
+    with document.edit("Follow compared diagrams") as diagram:
+        diagram.update(studies=studies)
     document.mark_saved(path)
     recent.remember(path)
     workspace.message.emit(f"Saved {path}")

@@ -60,6 +60,8 @@ class WelcomePage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.list_recent()
+        if not event.spontaneous():
+            next(iter(self.buttons.values())).setFocus()
 
     def list_recent(self) -> None:
         self.recent.clear()

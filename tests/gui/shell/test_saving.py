@@ -5,6 +5,8 @@ import pytest
 
 import relgui
 from relgui.gui.shell import dialogs, recent, saving
+from relgui.model.saved_studies import Comparison, Design
+from tests.gui.canvas.hand import SHIFT, Hand
 
 KAUR = "example:kaur-with-substitute"
 
@@ -143,3 +145,25 @@ def test_reloading_takes_the_file_after_asking(window, document, file, user):
         window.opener.job.wait()
         [open_now] = window.workspace.documents
         assert open_now.diagram.parameter("alpha").value == expected
+
+
+def test_a_comparison_saved_into_another_folder_finds_the_same_diagram(
+    window, document, file, user
+):
+    relgui.save(relgui.load(KAUR), file.with_name("rival.relgui"))
+    with document.edit("Compare") as diagram:
+        designs = (Design(name="Own"), Design(name="Rival", diagram="rival.relgui"))
+        diagram.update(studies=(Comparison(measures=("mttf",), designs=designs),))
+    (file.parent / "inner").mkdir()
+    user.will_answer(file.parent / "inner" / "pump.relgui")
+    window.menus.file.save_as.trigger()
+    assert relgui.load(document.path).studies[0].designs[1].diagram == "../rival.relgui"
+    assert not document.is_modified
+
+
+def test_a_rate_that_is_still_being_typed_is_saved(window, document, file):
+    hand = Hand(window.canvas)
+    hand.drag("S0", "S2", modifiers=SHIFT)
+    hand.type("0.25", then=None)
+    window.menus.file.save.trigger()
+    assert relgui.load(file).transitions[-1].rate == "0.25"
