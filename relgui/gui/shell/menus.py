@@ -10,7 +10,6 @@ from relgui.gui.exchange.actions import ExchangeActions
 from relgui.gui.panels.actions import PanelActions
 from relgui.gui.report.actions import ReportActions
 from relgui.gui.shell.actions import Entries, KeepKeys, fill, give_letters
-from relgui.gui.shell.controls import marked
 from relgui.gui.shell.desk import Desk
 from relgui.gui.shell.file_actions import FileActions
 from relgui.gui.shell.help_actions import HelpActions
@@ -68,16 +67,13 @@ class Menus:
         for holder in (window.menuBar(), *window.findChildren(QMenu)):
             KeepKeys(holder)
 
-        self.toolbar = marked(QToolBar("Toolbar"), style="toolbar")
+        self.toolbar = QToolBar("Toolbar", window, movable=False)
         self.toolbar.setIconSize(QSize(20, 20))
         self._add_buttons([file.new, file.open, file.save, None, undo.undo, undo.redo])
         self._add_buttons(canvas.tools, has_text=True)
         self._add_buttons(each for each in canvas.toolbar if each not in canvas.tools or not each)
         self._add_buttons([*self.studies.toolbar, None, self.report.report], has_text=True)
         window.addToolBar(self.toolbar)
-        # In this order, it takes its margins from the style sheet.
-        self.toolbar.ensurePolished()
-        self.toolbar.setMovable(False)
 
     def _add_buttons(self, entries: Entries, *, has_text: bool = False) -> None:
         for entry in (None, *entries):
