@@ -16,7 +16,8 @@ from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Better
 from relgui.studies import running
 from relgui.studies import sweep as sweeping
-from relgui.studies.compare import ComparisonResult, Contender
+from relgui.studies.compare import ComparisonResult
+from relgui.studies.designs import Contender
 from relgui.studies.distributions import read_spread
 from relgui.studies.result import Loader, StudyResult
 from relgui.studies.seek import SeekResult

@@ -1,8 +1,7 @@
 """Several designs side by side: their ranking, and where the better one changes."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -11,27 +10,26 @@ from numpy.typing import ArrayLike
 
 from relgui import limits, progress
 from relgui.errors import InputError, excerpt
-from relgui.formulas.names import canonical
 from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import UNICODE
-from relgui.model.description import describe_measure
-from relgui.model.overrides import Values, check_names
+from relgui.model.overrides import Values
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Comparison, Design
-from relgui.model.scope import TIME
 from relgui.solver.points import why_gap
 from relgui.solver.solution import Solution
 from relgui.studies import defaults, measuring
+from relgui.studies.designs import (
+    Contender,
+    about,
+    contender,
+    has_parameter,
+    prepared_designs,
+    unlike_values,
+)
 from relgui.studies.leaders import Stretch, ranks, stretches
-from relgui.studies.ranges import Range, layered, parameter_scope, read_range
+from relgui.studies.ranges import Range, parameter_scope, read_range
 from relgui.studies.result import Cell, GridRows, Loader, MappedResult, NearOne, Table, Words
 from relgui.studies.sweep import SweepResult
-
-
-class Contender(NamedTuple):
-    name: str
-    snapshot: Snapshot
-    values: Values
 
 
 class Change(NamedTuple):
@@ -62,7 +60,7 @@ class ComparisonResult(MappedResult[float]):
         if len(vary) > 1 or not all(name for name, _ in vary):
             raise InputError("A comparison varies one named parameter, or none.")
         self.measure, self.varied = measure, vary[0][0] if vary else ""
-        self.designs = _prepared(designs, measure, self.varied, values or {})
+        self.designs = prepared_designs(designs, measure, self.varied, values or {})
         self.snapshot = self.designs[0].snapshot
         self.higher_is_better = measuring.higher_is_better(self.snapshot, measure, better)
         self._sign = 1 if self.higher_is_better else -1
@@ -79,10 +77,13 @@ class ComparisonResult(MappedResult[float]):
             for before, after in pairwise(self._stretches)
             if before.leaders and after.leaders
         ]
-        self.warnings, self.findings = self._warnings, self._findings() + _unlike(self.designs)
+        self.warnings, self.findings = (
+            self._warnings,
+            self._findings() + unlike_values(self.designs),
+        )
 
     def _sweep(self, given: str | ArrayLike) -> None:
-        having = [_has(design, self.varied, self.measure) for design in self.designs]
+        having = [has_parameter(design, self.varied, self.measure) for design in self.designs]
         first = self.designs[having.index(True)]
         scope = parameter_scope(first.snapshot, first.values, [self.measure])
         varied = read_range(scope, self.varied, given)
@@ -91,7 +92,7 @@ class ComparisonResult(MappedResult[float]):
         probes: list[measuring.Probe] = []
         for index, (name, snapshot, values) in enumerate(self.designs):
             ranges = {self.varied: Range(self.points)} if having[index] else {}
-            with _about(name), progress.step(index, len(self.designs) + 1):
+            with about(name), progress.step(index, len(self.designs) + 1):
                 if ranges:
                     found = SweepResult(snapshot, ranges, [self.measure], values).keep_risks()
                     curve, rest = found[self.measure], found.complement(self.measure)
@@ -124,7 +125,7 @@ class ComparisonResult(MappedResult[float]):
         found = []
         for design in self.designs:
             try:
-                with _about(design.name):
+                with about(design.name):
                     found.append(_solved(design, self.measure, self._warnings))
             except InputError:
                 # The varied name, such as t, may have no value of its own.
@@ -163,7 +164,7 @@ class ComparisonResult(MappedResult[float]):
             text = f"The designs have the same {title}"
         for stretch in stretches[1:4]:
             where = measuring.setting(self.snapshot, self.varied, stretch.start)
-            text += f"; from {where}, “{self._names(stretch.leaders)}”"
+            text += f" up to {where}, then “{self._names(stretch.leaders)}”"
         if len(stretches) > 4:
             text += f"; and the lead changes {len(stretches) - 4} more times"
         found = [text + (" over the whole range." if self.varied and len(stretches) == 1 else ".")]
@@ -171,7 +172,11 @@ class ComparisonResult(MappedResult[float]):
 
     def _why(self, row: int, column: int) -> str:
         design = self.designs[column - 1]
-        point = {self.varied: self.points[row]} if _has(design, self.varied, self.measure) else {}
+        point = (
+            {self.varied: self.points[row]}
+            if has_parameter(design, self.varied, self.measure)
+            else {}
+        )
         return why_gap(design.snapshot, self.measure, point, design.values)
 
     def tables(self) -> dict[str, Table]:
@@ -196,18 +201,6 @@ class ComparisonResult(MappedResult[float]):
         }
 
 
-def _unlike(designs: Sequence[Contender]) -> list[str]:
-    """An edit to one diagram's parameter leaves its namesake in the other as it was."""
-    texts: dict[str, set[str]] = {}
-    for design in designs:
-        replaced = set(map(canonical, design.values))
-        for parameter in design.snapshot.parameters:
-            if canonical(parameter.name) not in replaced:
-                texts.setdefault(canonical(parameter.name), set()).add(parameter.value.strip())
-    names = [UNICODE.name(name) for name, found in texts.items() if len(found) > 1]
-    return [f"The diagrams give different values to {excerpt(', '.join(names))}."] * bool(names)
-
-
 def _rest(value: float) -> float:
     return value.complement if isinstance(value, NearOne) else 1 - value
 
@@ -218,57 +211,6 @@ def _solved(design: Contender, measure: str, warnings: list[str]) -> float:
         warnings.append(f"{design.name}: {solution.reasons[measure]}")
     rest = solution.complement(measure)
     return solution[measure] if rest is None else NearOne(solution[measure], rest)
-
-
-@contextmanager
-def _about(design: str) -> Iterator[None]:
-    """Say which design a fault is in. Its place may be in another diagram, so that is dropped."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{excerpt(design)}: {error}") from None
-
-
-def _has(design: Contender, name: str, measure: str) -> bool:
-    try:
-        check_names(design.snapshot, [name], [measure, *map(str, design.values.values())])
-    except InputError:
-        return False
-    return True
-
-
-def _prepared(
-    designs: Sequence[Contender], measure: str, varied: str, shared: Values
-) -> list[Contender]:
-    """Give each design a name of its own, and those shared values that it has a use for."""
-    for name in filter(None, [varied, *shared]):
-        if not any(_has(design, name, measure) for design in designs):
-            check_names(designs[0].snapshot, [name])
-    units = sorted({design.snapshot.time_unit for design in designs})
-    built_in = describe_measure(designs[0].snapshot, measure).built_in
-    is_pure = built_in and built_in.dimension == "probability" and TIME not in built_in.arguments
-    if len(units) > 1 and (varied or shared or not is_pure):
-        listed = " and ".join(f"{unit}s" for unit in units)
-        raise InputError(f"The designs count time in {listed}. Give them the same time unit.")
-    prepared: dict[str, Contender] = {}
-    for number, design in enumerate(designs, 1):
-        name = design.name
-        while name in prepared:
-            name += f" ({number})"
-        usable = {key: value for key, value in shared.items() if _has(design, key, measure)}
-        with _about(name):
-            parameter_scope(design.snapshot, design.values, [measure])
-        prepared[name] = Contender(name, design.snapshot, layered(usable, design.values))
-    return list(prepared.values())
-
-
-def contender(snapshot: Snapshot, design: Design, load: Loader) -> Contender:
-    """A design without a name is called by its diagram and its values."""
-    diagram = load(design.diagram) if design.diagram else snapshot
-    values = [f"{UNICODE.name(n)} = {UNICODE.formula(text)}" for n, text in design.values.items()]
-    source = (diagram.title or design.diagram) if design.diagram else "" if values else "As drawn"
-    name = design.name or ", ".join(filter(None, [source, *values]))
-    return Contender(name, diagram, design.values)
 
 
 def run(snapshot: Snapshot, study: Comparison, load: Loader) -> ComparisonResult:

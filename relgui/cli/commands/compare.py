@@ -7,7 +7,8 @@ from relgui.cli import options, studying
 from relgui.formats import table
 from relgui.formats.examples import PREFIX
 from relgui.model.saved_studies import Comparison
-from relgui.studies.compare import ComparisonResult, Contender
+from relgui.studies.compare import ComparisonResult
+from relgui.studies.designs import Contender
 from relgui.studies.ranges import read_values
 
 

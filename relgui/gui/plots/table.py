@@ -144,7 +144,9 @@ class TableView(QTableView):
         ]
         with QPainter(self.viewport()) as painter:
             tint = palette.color(QPalette.ColorRole.Highlight)
-            tint.setAlpha(60)
+            tint.setAlpha(
+                255 if abs(tint.lightness() - palette.base().color().lightness()) < 60 else 70
+            )
             for block in self._selected():
                 corners = self.visualRect(block.topLeft()), self.visualRect(block.bottomRight())
                 painter.fillRect(corners[0].united(corners[1]), tint)

@@ -43,7 +43,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         return self._placed.figure
 
     def show_figure(self, figure: Figure) -> None:
-        before, self._placed = self.figure, Placed(figure)
+        before, self._placed = self._placed, Placed(figure)
         while len(self.curves) < len(figure.curves):
             self.curves.append(pg.PlotCurveItem(antialias=True, connect="finite"))
             self.curves[-1].setSegmentedLineMode("off")
@@ -53,7 +53,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
             item.setVisible(style < len(figure.curves))
             if style < len(figure.curves):
                 item.setData(*self._placed.curves[style], connect="finite")
-        if (before.title, before.x, before.y) != (figure.title, figure.x, figure.y):
+        if (before.figure[:3], before.x) != (figure[:3], self._placed.x):
             self.setAccessibleName(f"Plot: {figure.title}")
             self.show_all()
         self._lay_out()

@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 from msgspec.structs import replace
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QPushButton, QSplitter, QStackedLayout, QWidget
+from PySide6.QtWidgets import QLabel, QPushButton, QSplitter, QStackedLayout, QWidget
 
 from relgui.errors import Place
 from relgui.gui.document import Document
@@ -17,7 +17,6 @@ from relgui.gui.studies.outcome import Outcome
 from relgui.gui.studies.outcome_view import OutcomeView, column, line
 from relgui.gui.studies.references import live_loader
 from relgui.gui.studies.study_list import StudyList
-from relgui.gui.widgets.notice import Notice
 from relgui.gui.workspace import Workspace
 from relgui.model.saved_studies import Study
 from relgui.studies import defaults
@@ -51,8 +50,7 @@ class StudiesPanel(Panel):
         self.form.edited.connect(self._edit)
 
     def _invitation(self) -> QWidget:
-        words = Notice()
-        words.say("A study is saved with the diagram and follows every edit. Start one:", "muted")
+        words = QLabel("A study is saved with the diagram and follows every edit. Start one:")
         words.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.starters = []
         for action in self.list.new.menu().actions():

@@ -82,6 +82,7 @@ def _family(snapshot: Snapshot, result: SweepResult, measure: str, scale: Scale)
         for n in _spaced(len(others.points), MOST_CURVES)
     ]
     figure = axes.line_figure(snapshot, measure, name, x, series, scale)
+    figure = figure._replace(title=axes.against(snapshot, [measure], name, second))
     if len(series) == len(others.points):
         return figure
     note = f"{len(series)} of {len(others.points):,} curves are drawn. A heat map shows them all."

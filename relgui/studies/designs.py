@@ -1,0 +1,87 @@
+"""The designs of a comparison: their names, and the parameter values that each takes."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from relgui.errors import InputError, excerpt
+from relgui.formulas.names import canonical
+from relgui.formulas.typeset import UNICODE
+from relgui.model.description import describe_measure
+from relgui.model.overrides import Values, check_names
+from relgui.model.records import Snapshot
+from relgui.model.saved_studies import Design
+from relgui.model.scope import TIME
+from relgui.studies.ranges import layered, parameter_scope
+from relgui.studies.result import Loader
+
+
+class Contender(NamedTuple):
+    name: str
+    snapshot: Snapshot
+    values: Values
+
+
+@contextmanager
+def about(design: str) -> Iterator[None]:
+    """Say which design a fault is in. Its place may be in another diagram, so that is dropped."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{excerpt(design)}: {error}") from None
+
+
+def has_parameter(design: Contender, name: str, measure: str) -> bool:
+    try:
+        check_names(design.snapshot, [name], [measure, *map(str, design.values.values())])
+    except InputError:
+        return False
+    return True
+
+
+def prepared_designs(
+    designs: Sequence[Contender], measure: str, varied: str, shared: Values
+) -> list[Contender]:
+    """Give each design a name of its own, and those shared values that it has a use for."""
+    for name in filter(None, [varied, *shared]):
+        if not any(has_parameter(design, name, measure) for design in designs):
+            check_names(designs[0].snapshot, [name])
+    units = sorted({design.snapshot.time_unit for design in designs})
+    built_in = describe_measure(designs[0].snapshot, measure).built_in
+    is_pure = built_in and built_in.dimension == "probability" and TIME not in built_in.arguments
+    if len(units) > 1 and (varied or shared or not is_pure):
+        listed = " and ".join(f"{unit}s" for unit in units)
+        raise InputError(f"The designs count time in {listed}. Give them the same time unit.")
+    prepared: dict[str, Contender] = {}
+    for number, design in enumerate(designs, 1):
+        name = design.name
+        while name in prepared:
+            name += f" ({number})"
+        usable = {
+            key: value for key, value in shared.items() if has_parameter(design, key, measure)
+        }
+        with about(name):
+            parameter_scope(design.snapshot, design.values, [measure])
+        prepared[name] = Contender(name, design.snapshot, layered(usable, design.values))
+    return list(prepared.values())
+
+
+def contender(snapshot: Snapshot, design: Design, load: Loader) -> Contender:
+    """A design without a name is called by its diagram and its values."""
+    diagram = load(design.diagram) if design.diagram else snapshot
+    values = [f"{UNICODE.name(n)} = {UNICODE.formula(text)}" for n, text in design.values.items()]
+    source = (diagram.title or design.diagram) if design.diagram else "" if values else "As drawn"
+    name = design.name or ", ".join(filter(None, [source, *values]))
+    return Contender(name, diagram, design.values)
+
+
+def unlike_values(designs: Sequence[Contender]) -> list[str]:
+    """An edit to one diagram's parameter leaves its namesake in the other as it was."""
+    texts: dict[str, set[str]] = {}
+    for design in designs:
+        replaced = set(map(canonical, design.values))
+        for parameter in design.snapshot.parameters:
+            if canonical(parameter.name) not in replaced:
+                texts.setdefault(canonical(parameter.name), set()).add(parameter.value.strip())
+    names = [UNICODE.name(name) for name, found in texts.items() if len(found) > 1]
+    return [f"The diagrams give different values to {excerpt(', '.join(names))}."] * bool(names)
