@@ -56,8 +56,11 @@ def note_columns(titles: Iterable[str]) -> list[str]:
 
 def is_headless(rows: list[Row]) -> bool:
     """Whether rows without a header are “from, to, rate”, and cannot be a small matrix."""
-    cells = [row.filled for row in rows]
-    if len(rows) < 2 or any(len(row) != 3 or row.count("") for row in cells):
+    if len(rows) < 2:
+        return False
+    first = rows[0].cells.index(rows[0].filled[0])
+    cells = [row.cells[first:] for row in rows]
+    if any(len(row) != 3 or "" in row for row in cells) or any(any(r.cells[:first]) for r in rows):
         return False
     if any(_NO_STATE.match(name) for row in cells for name in row[:2]):
         return False

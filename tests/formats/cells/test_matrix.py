@@ -41,6 +41,10 @@ def test_a_column_of_remarks_is_left_out_with_a_note():
     assert notes == ["These columns were left out: “Comment”."]
 
 
+def test_a_full_matrix_with_an_empty_diagonal_is_no_table_of_three_columns():
+    assert len(read_text(",A,B,C\nA,,1,2\nB,3,,4\nC,5,6,").snapshot.transitions) == 6
+
+
 def test_states_may_be_numbers():
     assert numbers(read_text(",0,1\n0,-2,2\n1,3,-3").snapshot) == {("0", "1"): 2, ("1", "0"): 3}
 
