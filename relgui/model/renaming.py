@@ -14,7 +14,7 @@ from relgui.formulas.tokens import replace_label, replace_name
 from relgui.model import catalogue
 from relgui.model.diagram import Diagram
 from relgui.model.record import Record
-from relgui.model.records import Parameter
+from relgui.model.records import Measure, Parameter
 from relgui.model.saved_studies import Axis, Design
 from relgui.model.scope import TIME
 
@@ -151,6 +151,9 @@ def _rewrite_fields(diagram: Diagram, formula: Rewrite, name: Rewrite) -> None:
 def _rewritten(record: R, formula: Rewrite, name: Rewrite) -> R:
     if isinstance(record, Design) and record.diagram:
         return record  # Its values use the names of another diagram.
+    if isinstance(record, Measure) and record.name == record.formula:
+        # A measure without a name of its own goes by its formula.
+        return replace(record, name=formula(record.name), formula=formula(record.formula))
     if isinstance(record, Axis):
         parts = record.values.split(":")
         values = ":".join([*map(formula, parts[:3]), *parts[3:]])

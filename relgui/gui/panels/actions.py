@@ -24,7 +24,7 @@ class PanelActions(QObject):
             (
                 "Add &measure…",
                 "function-variant",
-                "Ctrl+M",
+                "Ctrl+Shift+M",
                 "Add any formula to Results",
                 self._measure,
             ),

@@ -15,6 +15,7 @@ from relgui.gui.document import Document
 from relgui.gui.panels.actions import PanelActions
 from relgui.gui.panels.results import ResultsPanel, readings
 from relgui.gui.panels.results.dialog import MeasureWriter
+from relgui.model import renaming
 from relgui.model.records import Measure
 from tests.gui.keyboard import AWKWARD, press, type_over
 
@@ -226,3 +227,10 @@ def test_a_measure_needs_no_name(panel, diagram, dialog):
     panel.add_measure.click()
     type_over(dialog().formula, "reliability(100)", "Return")
     assert rows(panel)[3] == ("Reliability(100)", f"{math.exp(-1):.6f}", "")
+
+
+def test_a_measure_without_a_name_is_retitled_when_its_state_is_renamed(panel, document, diagram):
+    with document.edit("Add and rename"):
+        diagram.set_measure("prob(S1)", "prob(S1)")
+        renaming.rename_state(diagram, "S1", "Down")
+    assert rows(panel)[3] == ("Probability(Down)", "0.1", "")

@@ -97,14 +97,21 @@ class ParameterRow(QWidget):
         self.slider.setEnabled(value is not None)
         if slides and value is not None:
             self.slider.show_parameter(document, parameter, value, is_probability)
+        else:
+            self.slider.release()
         self.caption.say(" · ".join(filter(None, (_evaluated(shown), parameter.description))))
         self.caption.setVisible(bool(self.caption.text))
         if self.details is not None:
             self.details.show_parameter(document, parameter)
 
     def release(self) -> None:
+        """Keep nothing of the document, which may be closed and huge."""
         self.shown = None
         self._binding.release()
+        self.field.set_diagram(None)
+        self.slider.release()
+        if self.details is not None:
+            self.details.release()
 
     def _introduce(self, document: Document, name: str) -> None:
         base, subscript = (
@@ -181,6 +188,11 @@ class Details(QWidget):
 
             target = Target(document, name, f"Change the {field} of {name}", write)
             binding.show(target, getattr(parameter, field))
+
+    def release(self) -> None:
+        self._subject = None
+        for binding in (self._name, *self._words.values()):
+            binding.release()
 
     def _remove(self) -> None:
         if self._subject is not None:

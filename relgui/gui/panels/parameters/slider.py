@@ -45,6 +45,9 @@ class ParameterSlider(QSlider):
         if self._origin is None or origin[:3] != self._origin[:3] or origin.text != self._written:
             self._lay_around(origin)
 
+    def release(self) -> None:
+        self._origin = self._gesture = None
+
     def _lay_around(self, origin: _Origin) -> None:
         self._origin, self._written, self._gesture = origin, origin.text, None
         low, high, is_logarithmic = self.scale = Scale.around(origin.value, origin.is_probability)

@@ -9,6 +9,7 @@ from relgui.errors import InputError
 from relgui.gui.document import Document
 from relgui.gui.widgets import pieces
 from relgui.gui.widgets.binding import Binding, Target, Write
+from relgui.gui.widgets.formula_field import FormulaField
 from relgui.gui.widgets.notice import Notice
 from relgui.gui.widgets.text_field import TextField
 from relgui.model import renaming
@@ -71,6 +72,8 @@ class SelectionForm(QWidget):
             binding.release()
         for field in self.findChildren(TextField):
             field.reset()
+        for formula in self.findChildren(FormulaField):
+            formula.set_diagram(None)
 
     def bind(self, binding: Binding, text: str | None, label: str, write: Write) -> None:
         """Show the text that the whole selection has; None if it has not one."""

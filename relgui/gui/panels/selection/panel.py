@@ -36,6 +36,8 @@ class SelectionPanel(Panel):
         document = self.document
         if document is not self._surveyed:
             self._surveyed, self._survey = document, Survey()
+            self.states.release()
+            self.transitions.release()
         has_states = document is not None and bool(document.selection.states)
         has_transitions = document is not None and bool(document.selection.transitions)
         for form, is_wanted in ((self.states, has_states), (self.transitions, has_transitions)):

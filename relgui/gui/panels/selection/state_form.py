@@ -46,7 +46,7 @@ class StateForm(SelectionForm):
         self.form.add_field("Name", self.name)
         self.form.add_field("Description", self.description)
         self.form.addRow(QLabel("Status"), status)
-        self.initial.setMinimumHeight(self.probability.sizeHint().height() + 4)
+        self.initial.setMinimumHeight(self.probability.sizeHint().height() + 1)
         self.form.addRow(self.initial, self.probability)
         for widget in (self.probability.notice, self.refusal, self.groups, self.rewards):
             if widget is not None:

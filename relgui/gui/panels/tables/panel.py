@@ -65,6 +65,7 @@ class TablesPanel(Panel):
         layout.addWidget(splitter, 1)
         layout.addWidget(self.refusal)
         self.numbers.toggled.connect(self._show_numbers)
+        workspace.removed.connect(self._forget)
         for each in self._tables:
             each.source.refused.connect(self.refusal.setText)
             each.pasted.connect(self._import)
@@ -87,6 +88,13 @@ class TablesPanel(Panel):
             self._fit_matrix()
         if document is not None:
             self._follow_in_matrix(document)
+
+    def _forget(self, closed: Document) -> None:
+        """While hidden, the tables would keep a closed diagram in memory."""
+        if closed is self._shown:
+            self._shown = None
+            for table in self._tables:
+                table.follow(None, None)
 
     def _follow_in_matrix(self, document: Document) -> None:
         """Bring the row of a newly selected state into view."""
