@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from functools import cached_property
 
 from relgui import progress
@@ -16,6 +17,7 @@ from relgui.model.scope import Scope
 from relgui.solver.choice import chain_for, structure_of
 from relgui.solver.measures import MeasureScope
 
+_NOISE = 1e-50
 _DOUBTFUL_LOSS = 1e-6
 _CANCELLED = (
     "It subtracts nearly equal results, which loses six digits or more. Add up what is left "
@@ -82,13 +84,16 @@ class Solution(Mapping[str, float]):
         return f"Solution({self._values!r})"
 
     def complement(self, measure: str) -> float | None:
-        """1 minus a probability, to full precision, if it is a built-in one that is near 1."""
+        """1 minus a probability, to full precision, if it is near 1 and that can be had."""
         if not 0.99 < self._values[measure] <= 1:
             return None
         try:
             value = self._scope.complement(self._scope.parse(*self._scope.definition_of(measure)))
         except UndefinedError:
             return None
+        # A small chain's results have digits to spare, so a sum of them can be taken from 1.
+        if value is None and isinstance(exact := self._scope.measure(measure), Fraction):
+            value = 1 - exact if 1 - exact > _NOISE else None
         return None if value is None else float(to_float(value))
 
     @cached_property

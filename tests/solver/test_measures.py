@@ -114,6 +114,13 @@ def test_one_minus_a_result_keeps_its_digits(unit):
     assert found.doubts == {}
 
 
+def test_an_own_measure_near_one_keeps_its_risk(unit):
+    measures = ["0.5*prob(Up) + 0.5*availability", "prob(Up) + prob(X)"]
+    found = relgui.solve(unit, measures, {"lambda": 1e-25})
+    assert found.complement(measures[0]) == pytest.approx(2e-25, rel=1e-12, abs=0)
+    assert found.complement(measures[1]) is None
+
+
 def test_a_subtraction_that_loses_digits_is_warned_of(unit):
     measure = "2 - 2*prob(Up, 5)"
     found = relgui.solve(unit, [measure], {"lambda": 1e-13})
