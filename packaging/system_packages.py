@@ -7,6 +7,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 from typing import NamedTuple
 
@@ -36,6 +37,10 @@ class Need(NamedTuple):
             return any(fonts.rglob("*.[ot]t[fc]"))
         if self.name == "ensurepip":
             return importlib.util.find_spec(self.name) is not None
+        if self.name == "libpython":
+            # Debian's Python is linked statically, and its shared library is a package apart.
+            folder, name = sysconfig.get_config_vars("LIBDIR", "INSTSONAME")
+            return sys.base_prefix != "/usr" or Path(folder, name).exists()
         if ".so." not in self.name:
             return shutil.which(self.name) is not None
         try:
@@ -88,6 +93,7 @@ TEST_TOOLS = (
     Need("pdftotext", "poppler-utils", "poppler-utils", "poppler"),
 )
 FREEZE_TOOLS = (
+    Need("libpython", "libpython{}.{}".format(*sys.version_info), "python3-libs", "python"),
     Need("Xvfb", "xvfb", "xorg-x11-server-Xvfb", "xorg-server-xvfb"),
     Need("objdump", "binutils", "binutils", "binutils"),
     Need("xauth", "xauth", "xorg-x11-xauth", "xorg-xauth"),

@@ -27,6 +27,7 @@ inside() {
     DISPLAY="$DISPLAY" XAUTHORITY=/tmp/xauthority "$@"
 }
 as_user() { inside setpriv --reuid=engineer --regid=engineer --clear-groups env HOME=/home/engineer "$@"; }
+apt_get() { inside apt-get -qq -o Dpkg::Use-Pty=0 "$@"; }
 listing() { (cd "$root" && find etc opt usr | sort); }
 
 [[ -d $minimal ]] || debootstrap --variant=minbase bookworm "$minimal"
@@ -41,8 +42,8 @@ install -m 644 "$deb" "$root/tmp/relgui.deb"
 inside useradd --create-home engineer
 
 echo "== Install"
-inside apt-get -qq update
-inside apt-get -qq install --no-install-recommends /tmp/relgui.deb >/dev/null
+apt_get update
+apt_get install --no-install-recommends /tmp/relgui.deb >/dev/null
 [[ -z $(find "$root/usr/bin" -name 'python*') ]] || fail "Python was installed."
 as_user relgui --version
 
@@ -50,7 +51,7 @@ echo "== Self-test"
 as_user timeout 600 relgui self-test
 
 echo "== File type"
-inside apt-get -qq install --no-install-recommends shared-mime-info desktop-file-utils >/dev/null
+apt_get install --no-install-recommends shared-mime-info desktop-file-utils >/dev/null
 inside desktop-file-validate /usr/share/applications/relgui.desktop
 grep 'application/x-relgui:\*.relgui' "$root/usr/share/mime/globs2"
 grep 'application/x-relgui=relgui.desktop' "$root/usr/share/applications/mimeinfo.cache"
@@ -68,7 +69,7 @@ xdotool windowactivate --sync "$window" key ctrl+q
 wait $program || fail "The window did not close well."
 
 echo "== Remove"
-inside apt-get -qq purge relgui >/dev/null
+apt_get purge relgui >/dev/null
 left=$(listing | grep relgui || grep -rl relgui "$root"/usr/share/{mime,applications} || true)
 [[ -z $left ]] || fail "Removal left $left"
 [[ -f $root$file ]] || fail "Removal took the user's file."
