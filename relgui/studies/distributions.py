@@ -54,7 +54,7 @@ def _triangular(draws: Draws, low: float, mode: float, high: float) -> Floats:
 def _gamma(draws: Draws, shape: float, scale: float) -> Floats:
     from scipy.special import gammaincinv
 
-    return _inverted(draws, lambda u: gammaincinv(shape, u) * scale)
+    return _inverted(draws, lambda u: np.asarray(gammaincinv(shape, u) * scale, float))
 
 
 def _beta(draws: Draws, a: float, b: float) -> Floats:

@@ -96,8 +96,11 @@ class _Model(QAbstractTableModel):
 
 def _text(cell: Cell, metrics: QFontMetrics, width: int) -> str:
     """A number that is cut short loses digits in the middle, never its exponent."""
+    text = written(cell)
+    if not isinstance(cell, str) and len(text) * metrics.horizontalAdvance("0") < width:
+        return text
     mode = Qt.TextElideMode.ElideRight if isinstance(cell, str) else Qt.TextElideMode.ElideMiddle
-    return metrics.elidedText(written(cell), mode, width)
+    return metrics.elidedText(text, mode, width)
 
 
 class TableView(QTableView):
@@ -106,6 +109,7 @@ class TableView(QTableView):
         self.cells = _Model(self)
         self.setModel(self.cells)
         self.setAccessibleName("Table of the study")
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
@@ -130,9 +134,7 @@ class TableView(QTableView):
     def paintEvent(self, event: QPaintEvent) -> None:
         """Qt would ask the model seven times a cell, which costs more than a live plot does."""
         room, palette, metrics = self.viewport().rect(), self.palette(), self.fontMetrics()
-        first, height = self.rowAt(0), self.verticalHeader().defaultSectionSize()
-        if first < 0:
-            return
+        first, height = max(self.rowAt(0), 0), self.verticalHeader().defaultSectionSize()
         rows = range(first, min(first + room.height() // height + 2, self.cells.rowCount()))
         top = self.rowViewportPosition(first)
         bottom, rise = (
@@ -143,6 +145,7 @@ class TableView(QTableView):
             QLine(0, y - 1, room.right(), y - 1) for y in range(top + height, bottom + 1, height)
         ]
         with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), palette.base())
             tint = palette.color(QPalette.ColorRole.Highlight)
             tint.setAlpha(
                 255 if abs(tint.lightness() - palette.base().color().lightness()) < 60 else 70

@@ -44,6 +44,7 @@ class ExportButton(QToolButton):
         self.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self.setAutoRaise(True)
         self.setMenu(QMenu(self))
+        self.setMinimumSize(self.sizeHint())
         self._plot_menu = QMenu(self)
         self._fill(self.menu(), self._all_figures)
         self._fill(self._plot_menu, lambda: [self._plot.figure] if self._plot else [])

@@ -176,8 +176,9 @@ class OutcomeView(QWidget):
         notes = [*outcome.result.findings, *outcome.warnings]
         if len(outcome.figures) > _MOST_PLOTS:
             notes.append(f"Only the first {_MOST_PLOTS} plots are shown.")
-        self.notes.say(excerpt(" ".join(notes), _LONGEST_NOTE), "plain")
-        self.notes.setToolTip(as_tooltip("\n".join(notes)))
+        if (tooltip := as_tooltip("\n".join(notes))) != self.notes.toolTip():
+            self.notes.say(excerpt(" ".join(notes), _LONGEST_NOTE), "plain")
+            self.notes.setToolTip(tooltip)
         self._pages.setCurrentIndex(1)
 
     def _show_table(self) -> None:

@@ -55,6 +55,7 @@ class StudiesPanel(Panel):
         self.starters = []
         for action in self.list.new.menu().actions():
             self.starters.append(QPushButton(action.icon(), action.text()))
+            self.starters[-1].setMinimumSize(self.starters[-1].sizeHint())
             self.starters[-1].setToolTip(action.toolTip())
             self.starters[-1].clicked.connect(action.trigger)
         buttons = line((QWidget(), 1), *self.starters, (QWidget(), 1), spacing=8)

@@ -131,6 +131,7 @@ def tool_button(icon: str, name: str, menu: QMenu | None = None) -> QToolButton:
     button = QToolButton()
     button.setIcon(theme.icon(icon))
     button.setAutoRaise(True)
+    button.setMinimumSize(button.sizeHint())
     button.setAccessibleName(name)
     button.setToolTip(name)
     if menu is not None:
