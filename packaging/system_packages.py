@@ -89,6 +89,7 @@ QT = (
 TEST_TOOLS = (
     Need("dot", "graphviz", "graphviz", "graphviz"),
     Need("git", "git", "git", "git"),
+    Need("libatomic.so.1", "libatomic1", "libatomic", "gcc-libs"),  # For Storm.
     Need("makensis", "nsis", "mingw32-nsis"),
     Need("pdftotext", "poppler-utils", "poppler-utils", "poppler"),
 )
