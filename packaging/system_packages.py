@@ -63,6 +63,8 @@ QT = (
     Need("libfreetype.so.6", "libfreetype6", "freetype", "freetype2"),
     Need("libglib-2.0.so.0", "libglib2.0-0", "glib2", "glib2"),
     Need("libgssapi_krb5.so.2", "libgssapi-krb5-2", "krb5-libs", "krb5"),
+    Need("libwayland-client.so.0", "libwayland-client0", "libwayland-client", "wayland"),
+    Need("libwayland-cursor.so.0", "libwayland-cursor0", "libwayland-cursor", "wayland"),
     Need("libxcb-cursor.so.0", "libxcb-cursor0", "xcb-util-cursor", "xcb-util-cursor"),
     Need("libxcb-icccm.so.4", "libxcb-icccm4", "xcb-util-wm", "xcb-util-wm"),
     Need("libxcb-image.so.0", "libxcb-image0", "xcb-util-image", "xcb-util-image"),
