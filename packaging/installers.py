@@ -20,14 +20,16 @@ DIST = ROOT / "dist"
 STEM = f"relgui-{__version__}-{{system}}-{platform.machine().lower()}"
 
 
-def portable_archive():
+def portable_archive(folder=frozen.FOLDER, dist=DIST):
     def for_anyone(member):
-        mode = 0o755 if member.mode & 0o100 else 0o644
-        return member.replace(uid=0, gid=0, uname="", gname="", mode=mode)
+        member.mode = 0o755 if member.mode & 0o100 else 0o644
+        member.uid = member.gid = 0
+        member.uname = member.gname = ""
+        return member
 
-    path = DIST / f"{STEM.format(system='linux')}.tar.gz"
+    path = dist / f"{STEM.format(system='linux')}.tar.gz"
     with tarfile.open(path, "w:gz", compresslevel=6) as archive:
-        archive.add(frozen.FOLDER, f"relgui-{__version__}", filter=for_anyone)
+        archive.add(folder, f"relgui-{__version__}", filter=for_anyone)
     return path
 
 

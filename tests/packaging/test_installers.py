@@ -1,5 +1,7 @@
 import shutil
 import subprocess
+import sys
+import tarfile
 
 import contents
 import debian_package
@@ -67,6 +69,14 @@ def test_qt_reads_the_icons_back_in_the_usual_sizes(qapp, tmp_path, kind, sizes)
     reader = QImageReader(str(path))
     widths = {reader.read().width() for n in range(reader.imageCount()) if reader.jumpToImage(n)}
     assert sizes <= widths
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="The archive is for Linux")
+def test_anyone_can_run_the_program_in_the_archive(folder, tmp_path):
+    (folder / "relgui").touch(mode=0o700)
+    with tarfile.open(installers.portable_archive(folder, tmp_path)) as archive:
+        assert archive.getmember(f"relgui-{__version__}/relgui").mode == 0o755
+        assert archive.getmember(f"relgui-{__version__}/_internal/data").mode == 0o644
 
 
 @needs("makensis")
