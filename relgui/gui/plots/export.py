@@ -8,8 +8,8 @@ import numpy as np
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter, QPolygonF
 
-from relgui.errors import InputError, excerpt
-from relgui.gui.canvas.picture import Picture
+from relgui.errors import InputError
+from relgui.gui.artwork import Artwork
 from relgui.gui.plots import layers
 from relgui.gui.plots.figure import Figure
 from relgui.gui.plots.frame import Frame
@@ -40,18 +40,17 @@ def paint(figure: Figure, painter: QPainter, rect: QRectF) -> None:
     painter.restore()
 
 
-class Plate(Picture):
-    """One figure, or several in two columns, written to files as a diagram's picture is."""
+class Plate(Artwork):
+    """One figure, or several in two columns."""
 
     def __init__(self, figures: Figure | Sequence[Figure]) -> None:
         self._figures = [figures] if isinstance(figures, Figure) else list(figures)
         if not self._figures:
             raise InputError("This study has no plot.")
-        titles = "; ".join(figure.title for figure in self._figures)
-        self._title = excerpt("".join(filter(str.isprintable, titles)), 200)
         self._columns = min(len(self._figures), 2)
         rows = math.ceil(len(self._figures) / self._columns)
-        self.size = QSizeF(WIDTH * self._columns, HEIGHT * rows)
+        titles = "; ".join(figure.title for figure in self._figures)
+        super().__init__(QSizeF(WIDTH * self._columns, HEIGHT * rows), titles)
 
     def svg(self) -> str:
         return with_flowing_text(super().svg)

@@ -94,7 +94,7 @@ def test_a_dark_thumbnail_has_the_size_asked_for():
 
 
 def test_an_empty_diagram_gives_an_empty_picture(tmp_path):
-    for suffix in picture.SUFFIXES:
+    for suffix in (".svg", ".pdf", ".png"):
         picture.export(Diagram().snapshot(), tmp_path / f"a{suffix}")
         assert (tmp_path / f"a{suffix}").stat().st_size > 0
 
