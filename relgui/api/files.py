@@ -6,6 +6,7 @@ from pathlib import Path
 
 from relgui.api.studies import loader
 from relgui.formats import table
+from relgui.formats.outcome import doubtful_start
 from relgui.model.diagram import Diagram
 
 
@@ -15,7 +16,7 @@ def load(source: str | os.PathLike[str]) -> Diagram:
     What the reader had to assume comes as a `UserWarning`.
     """
     snapshot, notes = table.read_noting(source)
-    for note in notes:
+    for note in notes if table.is_native(source) else [*notes, *doubtful_start(snapshot)]:
         warnings.warn(note, stacklevel=2)
     return Diagram.from_snapshot(snapshot)
 

@@ -3,12 +3,11 @@
 import argparse
 import json
 import math
-import string
 import sys
 from collections.abc import Iterable, Mapping
 
 from relgui.formats import table
-from relgui.formats.outcome import Imported
+from relgui.formats.outcome import Imported, doubtful_start
 from relgui.model import overrides
 from relgui.model.records import Snapshot
 
@@ -35,7 +34,9 @@ def add_overrides(parser: argparse.ArgumentParser) -> None:
         default=[],
         help="give a parameter another value (repeatable)",
     )
-    parser.add_argument("--failed", metavar="A,B", help="the failed states or groups")
+    parser.add_argument(
+        "--failed", metavar="A,B", action="append", help="the failed states or groups"
+    )
     parser.add_argument("--initial", metavar="A", help="the state to start in")
 
 
@@ -53,19 +54,8 @@ def read_file(arguments: argparse.Namespace) -> Snapshot:
 def read_noting(arguments: argparse.Namespace) -> Imported:
     snapshot, notes = table.read_noting(arguments.file)
     if arguments.initial is None and not table.is_native(arguments.file):
-        notes = [*notes, *_doubtful_start(snapshot)]
+        notes = [*notes, *(f"{note} Choose with --initial." for note in doubtful_start(snapshot))]
     return Imported(overridden(snapshot, arguments), notes)
-
-
-def _doubtful_start(snapshot: Snapshot) -> list[str]:
-    """The first state starts. That is worth saying if it is S1, and there is an S0."""
-    ids = [state.id for state in snapshot.states]
-    stem = ids[0].rstrip(string.digits) if ids else ""
-    numbered = [name for name in ids if name != stem and name.rstrip(string.digits) == stem]
-    lowest = min(numbered, key=lambda name: (len(name), name), default=None)
-    if lowest is None or lowest == ids[0] or any(state.initial for state in snapshot.states):
-        return []
-    return [f"{ids[0]} is named first, so it starts, and not {lowest}. Choose with --initial."]
 
 
 def overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:
@@ -74,7 +64,8 @@ def overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:
     A diagram cannot hold a value for `t`, so pass `dict(arguments.set)` to the solver as well.
     """
     if arguments.failed is not None:
-        snapshot = overrides.with_failed(snapshot, _listed(arguments.failed, snapshot))
+        failed = [name for text in arguments.failed for name in _listed(text, snapshot)]
+        snapshot = overrides.with_failed(snapshot, failed)
     if arguments.initial is not None:
         snapshot = overrides.with_initial(snapshot, arguments.initial)
     asked = getattr(arguments, "measure", None) or []

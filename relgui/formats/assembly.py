@@ -1,5 +1,7 @@
 """Put a diagram together from what a reader finds."""
 
+import re
+import unicodedata
 from collections import defaultdict
 from typing import Any
 
@@ -7,16 +9,18 @@ from msgspec.structs import replace
 
 from relgui import limits, progress
 from relgui.errors import InputError
-from relgui.formats.cells.rates import PLAIN_NUMBER
 from relgui.formats.outcome import Imported, listing
 from relgui.formulas import units
 from relgui.formulas.names import canonical, is_name
 from relgui.formulas.parser import parse
 from relgui.formulas.syntax import MATH_FUNCTIONS, names_in
+from relgui.model.amounts import is_plain_number
 from relgui.model.records import Parameter, Snapshot, State, Transition
 from relgui.model.scope import TIME
 
 _TRANSITIONS_BETWEEN_REPORTS = 8192
+_LATIN_TWINS = str.maketrans("АВСЕНКМОРТХΑΒΕΗΙΚΜΝΟΡΤΧΖ", "ABCEHKMOPTXABEHIKMNOPTXZ")
+_UNSEEN = re.compile(r" |(?<![0-9])_|[.,]0+$|[.,;:]+$")
 
 
 class Assembly:
@@ -67,7 +71,7 @@ class Assembly:
         new = []
         for text in dict.fromkeys(formulas):
             try:
-                used = [] if PLAIN_NUMBER.fullmatch(text) else names_in(parse(text))
+                used = [] if is_plain_number(text) else names_in(parse(text))
             except InputError:
                 continue
             for name in used:
@@ -79,10 +83,17 @@ class Assembly:
     def _note_look_alikes(self) -> None:
         spellings = defaultdict(list)
         for state_id in self.states:
-            spellings[state_id.casefold().replace(" ", "").rstrip(".,;:")].append(state_id)
+            spellings[_likeness(state_id)].append(state_id)
         alike = next((ids for ids in spellings.values() if len(ids) > 1), None)
         if alike:
             self.notes.append(
-                f"{listing(f'“{state_id}”' for state_id in alike)} differ only in case, "
-                "spaces or a full stop, and were read as different states."
+                f"{listing(f'“{state_id}”' for state_id in alike)} look alike, but are spelt "
+                "differently, and were read as different states."
             )
+
+
+def _likeness(state_id: str) -> str:
+    """The same for Up and up, S₁ and S_1, 1 and 1.0, and a Latin and a Cyrillic B."""
+    if not state_id.isascii():
+        state_id = unicodedata.normalize("NFKC", state_id).upper().translate(_LATIN_TWINS)
+    return _UNSEEN.sub("", state_id.upper())

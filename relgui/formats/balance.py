@@ -10,12 +10,12 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
-from relgui.formats.cells.rates import PLAIN_NUMBER
 from relgui.formulas import units
 from relgui.formulas.evaluation import evaluate
 from relgui.formulas.numeric import NumericArithmetic, Value, to_float
 from relgui.formulas.parser import parse
 from relgui.formulas.syntax import Call, FormulaError, Name
+from relgui.model.amounts import is_plain_number
 
 _TOLERANCE = 1e-12
 _LEAST_DIGITS_OF_A_ROUNDED_NUMBER = 3
@@ -23,7 +23,7 @@ _LEAST_DIGITS_OF_A_ROUNDED_NUMBER = 3
 
 def probe(formula: str, moved: str = "") -> float:
     """The formula's value at the arbitrary point, or at one where the name `moved` differs."""
-    if PLAIN_NUMBER.fullmatch(formula.removeprefix("-")):
+    if is_plain_number(formula.removeprefix("-")):
         return float(formula)
 
     def look_up(node: Name | Call) -> Value:
@@ -45,7 +45,7 @@ def cancel(values: Sequence[float]) -> bool:
 
 def cancel_as_printed(formulas: Sequence[str]) -> bool:
     """Whether numbers sum to zero but for their rounding: 0.333 + 0.333 - 0.667 does."""
-    if not all(PLAIN_NUMBER.fullmatch(formula.removeprefix("-")) for formula in formulas):
+    if not all(is_plain_number(formula.removeprefix("-")) for formula in formulas):
         return False
     numbers = [Decimal(formula) for formula in formulas]
     slack = sum(

@@ -24,7 +24,7 @@ def write(snapshot: Snapshot, destination: Destination) -> Exported:
     extra = {
         "formula": [t.rate if numbers.get(t.rate, t.rate) != t.rate else "" for t in transitions],
         "groups": [", ".join(transition.groups) for transition in transitions],
-        "description": [transition.description for transition in transitions],
+        "description": [" ".join(t.description.split()) for t in transitions],
     }
     columns |= {title: cells for title, cells in extra.items() if any(cells)}
     titles = list(columns)

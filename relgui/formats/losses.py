@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Iterable
 from operator import attrgetter
 
 from relgui.errors import InputError
-from relgui.formats.cells.rates import PLAIN_NUMBER
 from relgui.formats.outcome import listing
 from relgui.formulas.numeric import NumericArithmetic, Value
+from relgui.model.amounts import is_plain_number
 from relgui.model.records import Snapshot
 from relgui.model.scope import TIME, Owner, Scope
 
@@ -62,7 +62,7 @@ def uses_time(snapshot: Snapshot, formulas: Iterable[str]) -> bool:
         return False
     for text in set(formulas):
         try:
-            if not PLAIN_NUMBER.fullmatch(text) and TIME in scope.depends_on(text, Owner("")):
+            if not is_plain_number(text) and TIME in scope.depends_on(text, Owner("")):
                 return True
         except InputError:
             continue

@@ -1,5 +1,6 @@
 """What a reader or a writer hands back, and the words that they share."""
 
+import string
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -38,6 +39,17 @@ class TextFault(InputError):
         super().__init__(message)
         self.spans = spans
         self.line = line
+
+
+def doubtful_start(snapshot: Snapshot) -> list[str]:
+    """The first state starts. That is worth saying if it is S1, and there is an S0."""
+    ids = [state.id for state in snapshot.states]
+    stem = ids[0].rstrip(string.digits) if ids else ""
+    numbered = [name for name in ids if name != stem and name.rstrip(string.digits) == stem]
+    lowest = min(numbered, key=lambda name: (len(name), name), default=None)
+    if lowest is None or lowest == ids[0] or any(state.initial for state in snapshot.states):
+        return []
+    return [f"{ids[0]} is named first, so it starts, and not {lowest}."]
 
 
 def listing(names: Iterable[str], most: int = 6) -> str:

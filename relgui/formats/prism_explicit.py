@@ -12,9 +12,10 @@ from relgui.errors import InputError, excerpt
 from relgui.formats import balance
 from relgui.formats.assembly import Assembly
 from relgui.formats.cells.grid import tidy
-from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
+from relgui.formats.cells.rates import Rates
 from relgui.formats.outcome import Imported, TextFault
 from relgui.formats.text import decode_noting, read_bytes
+from relgui.model.amounts import is_plain_number
 
 _COUNT = r"([0-9]{1,12})"
 _SIZES = re.compile(rf"{_COUNT} {_COUNT}")
@@ -101,7 +102,7 @@ def _transitions(text: str, assembly: Assembly) -> None:
 def _sums_to_one(assembly: Assembly) -> bool:
     rows = defaultdict(list)
     for transition in assembly.transitions:
-        if not PLAIN_NUMBER.fullmatch(transition.rate):
+        if not is_plain_number(transition.rate):
             return False
         rows[transition.source].append(float(transition.rate))
     return bool(rows) and all(balance.cancel([-1.0, *row]) for row in rows.values())

@@ -14,7 +14,22 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = {1251: "Cyrillic", 1252: "Western European", 1253: "Greek"}
+_CODE_PAGES = {
+    932: "Japanese",
+    936: "Simplified Chinese",
+    949: "Korean",
+    950: "Traditional Chinese",
+    1251: "Cyrillic",
+    1252: "Western European",
+    1253: "Greek",
+}
+# The two bytes of a common character, or of a sign or Greek letter. The narrowest comes first.
+_EAST_ASIAN = {
+    949: rb"[\xa1-\xa5\xb0-\xc8][\xa1-\xfe]",
+    936: rb"[\xa1-\xa6\xb0-\xd7][\xa1-\xfe]",
+    932: rb"[\x81-\x83\x88-\x98][\x40-\x7e\x80-\xfc]",
+    950: rb"[\xa1-\xc6][\x40-\x7e\xa1-\xfe]",
+}
 _LETTER = rb"[\xc0-\xd6\xd8-\xf6\xf8-\xff]"
 _FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f\s]\w{0,20}")
 
@@ -72,7 +87,11 @@ def decode_noting(data: bytes) -> tuple[str, list[str]]:
 
 def _code_page(data: bytes) -> int:
     """Accented letters sit inside Latin words. Greek and Cyrillic ones stand alone or in runs."""
-    sample = data[:1_000_000]
+    sample = data if len(data) < 1_000_000 else data[:1_000_000].rpartition(b"\n")[0]
+    for page, pair in _EAST_ASIAN.items():
+        only_pairs = re.fullmatch(rb"(?:[\x00-\x7f]++|%s)*+" % pair, sample)
+        if only_pairs and re.search(rb"(?:%s){2}" % pair, sample):
+            return page
     letters = len(re.findall(_LETTER, sample))
     accents = len(re.findall(rb"%s(?=[a-z])|(?<=[A-Za-z]{2})%s" % (_LETTER, _LETTER), sample))
     if 2 * accents >= letters:

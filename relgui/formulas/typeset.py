@@ -115,7 +115,7 @@ class Style:
         operator = node.operators[index]
         if operator != "*":
             return self.minus if operator == "-" else operator
-        if node.operators[index - 1 : index] == "/":
+        if node.operators[index - 1 : index] == "/" or (not index and _divides(node.operands[0])):
             return self.times
         return self.between(node.operands[index], node.operands[index + 1])
 
@@ -125,6 +125,13 @@ class Style:
             return self.write(parse(text, vocabulary))
         except InputError:
             return self.text(text)
+
+
+def _divides(node: Node) -> bool:
+    """Whether a first factor ends in a divisor, which the next must not seem to join: (1/2)λ."""
+    if isinstance(node, Negation):
+        return _divides(node.operand)
+    return isinstance(node, Series) and node.operators[-1] == "/"
 
 
 def _is_word(node: Node) -> bool:

@@ -31,7 +31,9 @@ def test_a_file_of_version_1_opens_whole(tmp_path):
 
 def test_the_shipped_schema_is_current_and_admits_what_ships():
     schema = json.loads(resource("relgui-diagram.schema.json").read_bytes())
-    assert schema == json.loads(json.dumps(native.schema())), "Write native.schema() to the schema file."
+    assert schema == json.loads(json.dumps(native.schema())), (
+        "Write native.schema() to the schema file."
+    )
     validator = jsonschema.Draft202012Validator(schema)
     for path in SHIPPED:
         validator.validate(json.loads(path.read_bytes()))

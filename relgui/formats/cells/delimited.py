@@ -8,21 +8,24 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from operator import length_hint
 
+from relgui import limits
 from relgui.errors import InputError
-from relgui.formats.cells.grid import Grid, Row, row_of, tidy, unguarded
+from relgui.formats.cells.grid import Grid, Row, column_letters, row_of, tidy, unguarded
 from relgui.formats.cells.header import find_columns
 from relgui.formats.outcome import TextFault
 
 # In order of trust: a comma may be a decimal one, and a space may be inside a name.
-_DELIMITERS = ("\t", ";", "|", "&", ",", "  ", " ")
+_DELIMITERS = ("\t", ";", "|", "&", ",", "，", "  ", " ")
 _SAMPLE_CHARACTERS = 200_000
 _SAMPLE_ROWS = 40
 _DECLARATION = re.compile(r'\ufeff?\s*"?sep=(.)"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
 _RULE = re.compile(r"[-=:|+ ]*[-=]{3}[-=:|+ ]*")
 _LATEX_FRAME = re.compile(r"\\(?:begin|end)\{\w+\}(?:\{[lcr| ]+\})?|\\\\|\\hline|\\[\[\]]|\$")
+_BRACKETED = re.compile(r"\s*(?:\w+ ?= ?)?(\[[^\t\"]*\]);?\s*")
 
 
 def grid(text: str) -> Grid:
+    text = _one_row_a_line(text)
     if declared := _DECLARATION.match(text):
         delimiter = declared[1]
         if delimiter == '"' or delimiter in "\r\n":
@@ -30,7 +33,29 @@ def grid(text: str) -> Grid:
         text = "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         delimiter = _find_delimiter(text[:_SAMPLE_CHARACTERS])
+    _check_length(text, delimiter[0])
     return Grid(_rows(text, delimiter), delimiter=delimiter[0])
+
+
+def _one_row_a_line(text: str) -> str:
+    """Spread out a matrix as LaTeX, MATLAB or Python writes it."""
+    if "\\begin{" in text[:200]:
+        return re.sub(r"\\\\(?=[^\r\n&]{0,200}&)", "\n", text)
+    matrix = _BRACKETED.fullmatch(text)
+    if matrix and matrix[1].startswith("[[") and re.search(r"\],\s*\[", text):
+        return re.sub(r"\],\s*\[", "\n", matrix[1][2:].rstrip("], \r\n"))
+    if matrix and matrix[1].count("[") == 1:
+        return re.sub(r";\s*", "\n", matrix[1][1:-1])
+    return text
+
+
+def _check_length(text: str, delimiter: str) -> None:
+    """Refuse too long a table before it is read: count the lines that have three cells filled."""
+    if text.count("\n") > limits.TRANSITIONS.most:
+        gap = re.escape(delimiter)
+        cell = rf"[^{gap}\s][^{gap}\n]*+"
+        lines = re.finditer(rf"(?m)^[{gap} ]*+{cell}(?:[{gap} ]++{cell}){{2}}", text)
+        limits.TRANSITIONS.check(sum(1 for _ in lines) - 1)
 
 
 def _find_delimiter(sample: str) -> str:
@@ -81,6 +106,8 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         for cells in reader:
             if cells and length_hint(end) == 0:
                 raise csv.Error
+            if reader.line_num > number:
+                _refuse_swallowed_rows(cells, reader.dialect.delimiter, number, reader.line_num)
             row = row_of(number, [unguarded(tidy(cell)) for cell in cells])
             number = reader.line_num + 1
             if row.cells and not _is_frame(row):
@@ -89,6 +116,24 @@ def _rows(text: str, delimiter: str) -> Iterator[Row]:
         raise TextFault(
             f"Line {number}: a quotation mark is never closed, or a cell is too long.", line=number
         ) from None
+
+
+def _refuse_swallowed_rows(cells: list[str], delimiter: str, first: int, last: int) -> None:
+    """Two stray quotation marks make one cell of the rows between them.
+
+    A remark may truly run over several lines, but then they are not cut into cells as a row is.
+    """
+    for column, cell in enumerate(cells):
+        for line in cell.splitlines()[1:]:
+            cuts = line.count(delimiter)
+            is_prose = cuts < column and cuts == line.count(delimiter + " ")
+            if cuts >= 2 and not is_prose:
+                raise TextFault(
+                    f"Line {first}, cell {column_letters(column)}{first}: a quotation mark opens "
+                    f"here and closes on line {last}, which would make one cell of those rows. "
+                    "Remove the marks, or put the cell on one line.",
+                    line=first,
+                )
 
 
 def _unbracketed(line: str) -> str:

@@ -7,22 +7,38 @@ from typing import NamedTuple
 from relgui.formats.cells.grid import Row
 from relgui.formulas.units import TimeUnit
 
+
+def key(title: str) -> str:
+    """A title without case, accents, signs or spaces."""
+    return "".join(_words(title))
+
+
+def _words(title: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", title[:100])
+    letters = unicodedata.normalize("NFKD", spaced.casefold())
+    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+
+
 # For each column, its titles from the surest to the least sure.
 _TITLES = {
-    "source": "from source src origin start von de da van desde od z depuis quelle origine origen",
-    "target": "to target destination dest dst end nach vers a naar hacia para do ziel destino",
-    "rate": "rate rates intensity taux tasa taxa tasso ubergangsrate formula value lambda λ weight",
+    "source": "from source src origin start von de da van desde od z depuis quelle origine origen "
+    "из откуда 从 起始状态 源状态 遷移元 출발",
+    "target": "to target destination dest dst end nach vers a naar hacia para do ziel destino "
+    "в куда 到 目标状态 遷移先 도착",
+    "rate": "rate rates intensity taux tasa taxa tasso ubergangsrate интенсивность 转移率 速率 "
+    "遷移率 전이율 formula value lambda λ weight",
     "description": "description comment comments note notes remark remarks "
     "beschreibung kommentar label",
     "groups": "groups group",
+    "unit": "unit units einheit unite unidad",
 }
 _ROLES = {
-    title: (role, rank)
+    key(title): (role, rank)
     for role, titles in _TITLES.items()
     for rank, title in enumerate(titles.split())
 }
 # These may as well name a state or a rate, so a header needs one title that is not among them.
-_WEAK = {"start", "end", "a", "z", "da", "de", "do", "od", "lambda", "λ"}
+_WEAK = {"start", "end", "a", "z", "da", "de", "do", "od", "в", "lambda", "λ"}
 _FILLERS = {"state", "node", "id", "transition", "zustand", "etat", "estado", "stato"}
 _UNIT = re.compile(r"\s*(?:[(\[/]|\bper\b|\bin\b|\b1/)")
 _UNIT_WORD = re.compile(r"(?i)\b(?:FIT|FPMH|hourly|daily|weekly|monthly|yearly|annual)\b")
@@ -43,17 +59,7 @@ class Columns(NamedTuple):
     rate: int
     description: int | None = None
     groups: int | None = None
-
-
-def key(title: str) -> str:
-    """A title without case, accents, signs or spaces."""
-    return "".join(_words(title))
-
-
-def _words(title: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", title[:100])
-    letters = unicodedata.normalize("NFKD", spaced.casefold())
-    return re.findall(r"[^\W_]+", "".join(c for c in letters if not unicodedata.combining(c)))
+    unit: int | None = None
 
 
 def split_unit(title: str) -> tuple[str, str]:
@@ -90,3 +96,11 @@ def time_unit_of(unit: str) -> TimeUnit | None:
     """The unit of time in “1/h”, “[per year]” or “(h⁻¹)”."""
     word = re.sub(r"[()\[\] ]|\bper\b|\bin\b|\^?[-−⁻][1¹]", "", unit.casefold())
     return TIME_UNITS.get(word.removeprefix("1/").removeprefix("/"))
+
+
+def factor_of(unit: str) -> str | None:
+    """What follows a rate in this unit: " FIT" for “(FIT)”, "/year" for “1/a” or “per year”."""
+    if word := {"fit": " FIT", "fits": " FIT", "fpmh": " FPMH"}.get(key(unit).removeprefix("in")):
+        return word
+    time_unit = time_unit_of(unit)
+    return f"/{time_unit}" if time_unit and re.search(r"(?i)per|/|[-−⁻][1¹]", unit) else None

@@ -9,10 +9,12 @@ from relgui import progress
 from relgui.errors import InputError, excerpt
 from relgui.formats import balance
 from relgui.formats.assembly import Assembly
-from relgui.formats.cells.grid import Grid
+from relgui.formats.cells import header
+from relgui.formats.cells.grid import Grid, Row
 from relgui.formats.cells.matrix_shape import Shape
-from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
+from relgui.formats.cells.rates import Rates
 from relgui.formats.cells.transitions import note_columns, note_skipped
+from relgui.model.amounts import is_plain_number
 
 _BLANK = re.compile(r"[-−–—‐‑.·*]{0,3}")
 _ACCOUNTING_MINUS = re.compile(r"\([0-9][0-9.,]*\)")
@@ -79,10 +81,7 @@ def _entries(grid: Grid, shape: Shape, rates: Rates) -> list[_Entry]:
 def _is_transposed(grid: Grid, shape: Shape, entries: list[_Entry], notes: list[str]) -> bool:
     diagonal = [entry for entry in entries if entry.row == entry.column]
     if not any(entry.value for entry in diagonal):
-        by_corner = bool(re.match(r"to\W+from", shape.corner, re.IGNORECASE))
-        if by_corner:
-            notes.append(f"The corner says “{excerpt(shape.corner)}”, so columns are “from”.")
-        return by_corner
+        return _corner_says_transposed(shape.corner, notes)
     rows: _Lines = {entry.row: [] for entry in diagonal}
     columns: _Lines = {entry.row: [] for entry in diagonal}
     for entry in entries:
@@ -102,6 +101,19 @@ def _is_transposed(grid: Grid, shape: Shape, entries: list[_Entry], notes: list[
     by_rows = len(rows_off) <= len(columns_off)
     off, lines = (rows_off, rows) if by_rows else (columns_off, columns)
     raise _imbalance(grid, shape, lines, off, by_rows)
+
+
+def _corner_says_transposed(corner: str, notes: list[str]) -> bool:
+    """A corner names the rows, then the columns: “to \\ from”, “nach/von”."""
+    found = header.roles(Row(0, re.findall(r"\w+", corner)))
+    if "target" not in found:
+        return False
+    if "source" not in found:
+        notes.append(f"The corner says only “{excerpt(corner)}”. Rows were read as “from”.")
+        return False
+    if is_transposed := found["target"] < found["source"]:
+        notes.append(f"The corner says “{excerpt(corner)}”, so columns are “from”.")
+    return is_transposed
 
 
 def _off(lines: _Lines, rounded: bool) -> list[str]:
@@ -130,7 +142,7 @@ def _imbalance(
     (own,) = (entry for entry in lines[state_id] if entry.row == entry.column)
     others = [entry for entry in lines[state_id] if entry is not own]
     total = " + ".join(entry.formula for entry in others)
-    if all(PLAIN_NUMBER.fullmatch(entry.formula) for entry in others):
+    if all(is_plain_number(entry.formula) for entry in others):
         total = f"{math.fsum(entry.value for entry in others):.15g}"
     more = f" {len(off) - 1:,} more {kind}{'s are' if len(off) > 2 else ' is'} off."
     return grid.fault(

@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 from relgui.errors import InputError, excerpt
 from relgui.formats.cells.grid import UNCALCULATED, Number
-from relgui.formats.cells.header import TIME_UNITS
+from relgui.formats.cells.header import factor_of
 from relgui.formulas.names import SUPERSCRIPTS, fold
 from relgui.formulas.parser import parse
-
-PLAIN_NUMBER = re.compile(r"[0-9]{1,30}(?:\.[0-9]{0,40})?(?:[eE][-+]?0?[0-9]{1,2})?")
+from relgui.formulas.syntax import names_in
+from relgui.model.amounts import is_plain_number
 
 _PLAINLY_DECIMAL = re.compile(
     r"(?:0|[0-9](?=[.,][0-9]{1,30}[eE]))([.,])[0-9]{1,30}(?:[eE][-+]?[0-9]{1,2})?"
@@ -31,7 +31,10 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _NO_VALUE = re.compile(r"#.*|n/a|NA|nan|null|none|nil|tbd|-?inf(?:inity)?|true|false|-+|\?+", re.I)
-_PER_TIME = re.compile(r"([0-9.,eE+-]+) ?(?:/|per) ?(h|hrs?|yr|min|hour|day|week|year)")
+_TIME = "h|hrs?|yr|min|hour|day|week|year"
+_PER = rf"(?:(?<![0-9])1 ?/|/|per) ?(?:{_TIME})|(?:{_TIME})\^?[-⁻][1¹]"
+_PER_TIME = re.compile(rf"([0-9.,eE+-]+) ?([(\[]?(?:{_PER})[)\]]?)")
+_MOST_NOTES = 10
 _UNRAISE = str.maketrans(SUPERSCRIPTS, "0123456789-+")
 
 Fault = Callable[[str], InputError]
@@ -79,7 +82,7 @@ class Rates:
         return notes
 
     def _read(self, cell: str, fault: Fault) -> str:
-        if PLAIN_NUMBER.fullmatch(cell):
+        if is_plain_number(cell):
             self._weigh(cell, fault)
             return cell
         typed = cell.lstrip("'=+ ")
@@ -92,14 +95,14 @@ class Rates:
         if power := _POWER_OF_TEN.fullmatch(text):
             typed = text = f"{power[1]}e{power[2] or power[3].translate(_UNRAISE)}"
         elif per_time := _PER_TIME.fullmatch(text):
-            typed = text = f"{per_time[1]}/{TIME_UNITS[per_time[2]]}"
+            typed = text = f"{per_time[1]}{factor_of(per_time[2])}"
         # Between the brackets of min and max, a comma separates values.
         if not re.search(r"(?:min|max) ?\(", text):
             self._weigh(text, fault)
             typed = re.sub(r"(?<=[0-9]),(?=[0-9])", ".", typed)
         typed = typed.replace("−", "-").replace("–", "-")
         try:
-            if not PLAIN_NUMBER.fullmatch(typed):
+            if not is_plain_number(typed):
                 parse(typed)
         except InputError as error:
             raise fault(f"cannot read the rate “{excerpt(cell)}”. {error}") from None
@@ -110,6 +113,20 @@ class Rates:
         for doubt in _EITHER_READING.finditer(text):
             self._doubts.setdefault(doubt[1], (doubt[0], fault))
         self._decimal_marks.update(_DECIMAL.findall(_EITHER_READING.sub("", text)))
+
+
+def times(formula: str, factor: str) -> str:
+    """A rate with the factor that its unit gives."""
+    return formula + factor if is_plain_number(formula) else f"({formula}){factor}"
+
+
+def in_unit(formula: str, unit: str, notes: list[str]) -> str:
+    """A value with the unit from the cell beside it. A formula's names bring their own units."""
+    if (factor := factor_of(unit)) and not names_in(parse(formula)):
+        return times(formula, factor)
+    if unit.strip("-–") and len(notes) < _MOST_NOTES:
+        notes.append(f"The unit “{excerpt(unit)}” was not applied to {excerpt(formula)}.")
+    return formula
 
 
 def _refuse_non_rate(cell: str, text: str, fault: Fault) -> None:

@@ -9,7 +9,7 @@ from relgui.formats.assembly import Assembly
 from relgui.formats.cells import header
 from relgui.formats.cells.grid import Grid, Row
 from relgui.formats.cells.header import Columns
-from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
+from relgui.formats.cells.rates import Rates, in_unit, times
 from relgui.formats.outcome import listing
 
 TOTAL = re.compile(r"(?:grand |row |column )?(?:totals?|sum|summe|gesamt|somme|σ|∑):?", re.I)
@@ -31,14 +31,27 @@ def read(grid: Grid, titles: Row, columns: Columns, assembly: Assembly) -> None:
         _check_row(grid, row, titles, columns)
         rate = rates.formula(row.at(columns.rate), partial(grid.fault, row.number, columns.rate))
         if factor:
-            rate = f"{rate} {factor}" if PLAIN_NUMBER.fullmatch(rate) else f"({rate})*{factor}"
+            rate = times(rate, factor)
+        elif columns.unit is not None:
+            rate = in_unit(rate, row.at(columns.unit), assembly.notes)
         description = "" if columns.description is None else row.at(columns.description)
         names = "" if columns.groups is None else row.at(columns.groups)
         groups = tuple(filter(None, re.split(" ?[,;] ?", names))) if names else ()
         assembly.connect(source, target, rate, description=description, groups=groups)
     if not assembly.transitions:
         raise InputError("The table has a header, but no transitions under it.")
-    assembly.notes += rates.settle() + note_skipped(grid, skipped)
+    assembly.notes += rates.settle() + note_skipped(grid, skipped) + _note_repeats(assembly)
+
+
+def _note_repeats(assembly: Assembly) -> list[str]:
+    """Rows add up, which is wrong if one was copied twice, or if a second table follows."""
+    seen = set()
+    for transition in assembly.transitions:
+        row = (transition.source, transition.target, transition.description, transition.groups)
+        if row in seen:
+            return [f"{excerpt(row[0])} → {excerpt(row[1])} has several rows, whose rates add up."]
+        seen.add(row)
+    return []
 
 
 def note_skipped(grid: Grid, rows: list[Row]) -> list[str]:
@@ -94,12 +107,12 @@ def _check_titles(grid: Grid, titles: Row, columns: Columns, assembly: Assembly)
 
 
 def _apply_unit(grid: Grid, titles: Row, column: int, assembly: Assembly) -> str:
-    """Take the unit from the title of the rates. Return what to multiply each rate by."""
+    """Take the unit from the title of the rates. Return what follows each rate."""
     unit = header.split_unit(titles.at(column))[1]
-    if factor := {"fit": "FIT", "fpmh": "FPMH"}.get(header.key(unit).removeprefix("in")):
-        return factor
     if time_unit := header.time_unit_of(unit):
         assembly.fields["time_unit"] = time_unit
+    elif factor := header.factor_of(unit):
+        return factor
     elif re.search(r"[0-9%]|illion|month", unit):
         raise grid.fault(
             titles.number,

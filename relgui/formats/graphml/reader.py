@@ -14,11 +14,12 @@ from relgui.errors import InputError, excerpt
 from relgui.formats import native
 from relgui.formats.assembly import Assembly
 from relgui.formats.cells.grid import Number, tidy
-from relgui.formats.cells.rates import PLAIN_NUMBER, Rates
+from relgui.formats.cells.rates import Rates
 from relgui.formats.graphml import elements
 from relgui.formats.graphml.elements import Part
 from relgui.formats.graphml.writer import OWN_KEY
 from relgui.formats.outcome import Imported, listing
+from relgui.model.amounts import is_plain_number
 from relgui.model.records import Point, State, Transition
 
 R = TypeVar("R", State, Transition)
@@ -136,7 +137,7 @@ def _fault_of(title: str) -> Callable[[str], InputError]:
 
 def _rate_text(edge: Part, fault: Callable[[str], InputError], notes: list[str]) -> str:
     if rate := tidy(edge.data.get("rate", "")):
-        return Number(rate) if PLAIN_NUMBER.fullmatch(rate) else rate
+        return Number(rate) if is_plain_number(rate) else rate
     labels = list(filter(None, map(_plain, edge.labels or [edge.data.get("label", "")])))
     if len(labels) > 1:
         raise fault(f"it has the labels {listing(f'“{text}”' for text in labels)}. Keep the rate.")

@@ -63,6 +63,12 @@ def terms(cleaned: str, span: Span, probability: re.Pattern[str]) -> list[Term]:
     limits.FORMULA_CHARACTERS.check(len(text))
     if _MARK in text or _DERIVATIVE_MARK in text:
         raise InputError("Write a probability with P, and its derivative with d.")
+    if re.search(r"\\sum|∑", text):
+        raise InputError("Write out the sum, and give each state an equation of its own.")
+    if aged := notation.RATE_OF_AGE.search(text):
+        raise InputError(
+            f"{aged[0]} depends on the time spent in a state, and a Markov chain's rates do not."
+        )
     if text.count("=") != 1:
         raise InputError("An equation has one “=”. Put each on a line of its own.")
     text = notation.DERIVATIVE.sub(lambda found: _DERIVATIVE_MARK.ljust(len(found[0])), text)
@@ -79,7 +85,7 @@ def terms(cleaned: str, span: Span, probability: re.Pattern[str]) -> list[Term]:
         return f" {'' if explicit else '*'}{_MARK}{len(met) - 1}{'*' if after.isdecimal() else ''} "
 
     marked_text = notation.RATE_OF_TIME.sub(
-        lambda found: found[1] + " ", probability.sub(marked, text)
+        lambda found: found[1] + " ", notation.spell_marks(probability.sub(marked, text))
     )
     left, right = (parse(side.strip()) for side in marked_text.split("="))
     found = _linear(right, 1, []) + _linear(left, -1, [])

@@ -9,7 +9,7 @@ from collections.abc import Callable
 
 from relgui import limits
 from relgui.formats.outcome import Span
-from relgui.formulas.names import NAME_PATTERN, fold
+from relgui.formulas.names import NAME_PATTERN, base_and_subscript, fold
 from relgui.formulas.syntax import MATH_FUNCTIONS
 
 _SEARCHED_CHARACTERS = 100_000
@@ -47,6 +47,10 @@ _NO_FUNCTION = rf"(?!(?:{'|'.join(sorted(MATH_FUNCTIONS))}) ?\()"
 _START_OF_NAME = r"(?:(?<![A-Za-z])|(?![A-Za-z]))"
 RATE_OF_TIME = re.compile(rf"{_NO_FUNCTION}{_START_OF_NAME}({NAME_PATTERN}){OF_TIME}")
 """λ(t), which is no product."""
+RATE_OF_AGE = re.compile(rf"{_NO_FUNCTION}{_START_OF_NAME}{NAME_PATTERN}\( ?[xyz] ?\)")
+"""μ(x), which is none either: papers write so a repair that is not exponential."""
+MARKED_NAME = re.compile(rf"{_START_OF_NAME}({NAME_PATTERN})(?:({_PRIME}+)|\^\*|\^\{{\*\}})")
+"""λ' or μ^*."""
 
 _PRIMES = str.maketrans("′’ʹ´∂ⅆ\r\xa0\u2009\u202f", "''''dd\n   ")
 _LAYOUT = re.compile(
@@ -114,6 +118,17 @@ def _goes_on(before: str, after: str) -> bool:
         return after[0] == "=" and DERIVATIVE.search(before) is not None
     is_open = before.count("(") > before.count(")")
     return "=" not in after and (after[0] in "+-*" or before[-1] in "+-*=" or is_open)
+
+
+def spell_marks(text: str) -> str:
+    """Make names of λ' and μ^*: λ_prime and μ_star."""
+
+    def spelt(found: re.Match[str]) -> str:
+        base, subscript = base_and_subscript(found[1])
+        marks = len(re.findall("'|prime", found[2] or ""))
+        return f" {base}_{subscript}{'prime' * marks or 'star'} "
+
+    return MARKED_NAME.sub(spelt, text)
 
 
 def label(index: str) -> str:

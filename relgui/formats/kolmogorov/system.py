@@ -4,11 +4,13 @@ import re
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 from relgui import progress
 from relgui.errors import InputError, excerpt
 from relgui.formats import balance
 from relgui.formats.assembly import Assembly
+from relgui.formats.cells.rates import Rates
 from relgui.formats.kolmogorov import equation, misprints, notation
 from relgui.formats.kolmogorov.equation import Term
 from relgui.formats.kolmogorov.misprints import Equation
@@ -21,6 +23,7 @@ from relgui.model.scope import TIME
 
 _ANY_PROBABILITY = re.compile(rf"({notation.LETTER})({notation.INDEX})")
 _AT_START = re.compile(rf"{notation.LETTER}({notation.INDEX}) ?\( ?0 ?\)")
+_VECTOR_AT_START = re.compile(rf"(?<![A-Za-z]){notation.LETTER}\}}? ?\( ?0 ?\)$")
 _PROSE_OR_MEASURE = re.compile(r"[a-z]{2} [a-z]{2}|^[A-OR-Z]\w{0,9}(?:\((?:t|∞)\))? ?=")
 """Words, or a definition such as A(t) = P0(t) + P1(t)."""
 
@@ -37,6 +40,7 @@ class _System:
         self._equations: dict[str, Equation] = {}
         self._values: dict[str, list[tuple[str, str, Span]]] = defaultdict(list)
         self._skipped: list[Span] = []
+        self._rates = Rates()
 
     def read(self) -> None:
         subjects = {span: self._subject(span) for span in notation.statements(self._cleaned)}
@@ -55,6 +59,7 @@ class _System:
         for source, target, rate in self._inflows():
             self._assembly.connect(notation.state_id(source), notation.state_id(target), rate)
         self._assembly.fields["parameters"] = tuple(self._parameters())
+        self._assembly.notes += self._rates.settle()
         if self._skipped:
             lines = [str(line) for line in sorted(set(map(self._line, self._skipped)))]
             where = f"line{'s' * (len(lines) > 1)} {listing(lines)}"
@@ -102,15 +107,20 @@ class _System:
         for name in notation.RATE_OF_TIME.findall(rates_only):
             note = f"{name}(t) was read as the parameter {name}, whose value may use t."
             self._assembly.notes.append(note)
+        for marked in notation.MARKED_NAME.finditer(rates_only):
+            name = notation.spell_marks(marked[0]).strip()
+            self._assembly.notes.append(f"{marked[0]} was given the name {name}.")
 
     def _read_other(self, span: Span, probability: re.Pattern[str]) -> None:
         """Read P0(0) = 1 or λ = 0.01. Prose is left out, but never a piece of an equation."""
         text = self._text(span)
-        *targets, value = (side.strip() for side in text.split("="))
+        *targets, value = (side.strip() for side in notation.spell_marks(text).split("="))
         starts = [_AT_START.fullmatch(target) for target in targets]
         if targets and all(starts):
             for start in filter(None, starts):
                 self._start_in(span, notation.label(start[1]), value)
+        elif targets and _VECTOR_AT_START.search(targets[0]) and value[:1] in ("(", "["):
+            self._start_as_listed(span, value)
         elif targets and all(map(is_name, targets)) and not probability.search(text):
             for name in targets:
                 self._values[canonical(name)].append((name, value, span))
@@ -136,12 +146,13 @@ class _System:
         self._skipped += (span for given in self._values.values() for _, _, span in given)
 
     def _checked(self, span: Span, formula: str) -> str:
+        """A value is read as a cell is: 1×10-3 is not 7."""
+        formula = self._rates.formula(" ".join(formula.split()), partial(self._fault, span), True)
         try:
-            parse(formula)
             balance.probe(formula)
         except InputError as error:
             raise self._fault(span, f"cannot read “{excerpt(formula)}”. {error}") from None
-        return " ".join(formula.split())
+        return formula
 
     def _start_in(self, span: Span, label: str, value: str) -> None:
         if re.match("0 [a-z]{2}", value) or balance.probe(self._checked(span, value)) == 0:
@@ -149,6 +160,19 @@ class _System:
         if label not in self._equations:
             raise self._fault(span, f"state {label} has an initial probability, but no equation.")
         self._assembly.update_state(notation.state_id(label), initial=value)
+
+    def _start_as_listed(self, span: Span, vector: str) -> None:
+        """P(0) = [1, 0, 0], in the order of the equations. Dots stand for more zeros."""
+        inside = re.split(r"[)\]][^)\]]*$", vector[1:])[0].strip()
+        listed, *dots = re.split(r"[, ]*(?:\.\.\.|…|\\[lc]?dots)", inside)
+        values = re.split(r" *[,;] *| +", listed)
+        if len(values) > len(self._equations) or (len(values) < len(self._equations) and not dots):
+            message = f"{len(values)} initial probabilities for {len(self._equations)} equations"
+            raise self._fault(span, f"there are {message}.")
+        if "".join(dots).strip(", 0"):
+            raise self._fault(span, "write out the initial probabilities that the dots stand for.")
+        for label, value in zip(self._equations, values, strict=False):
+            self._start_in(span, label, value)
 
     def _inflows(self) -> list[tuple[str, str, str]]:
         by_pair: dict[tuple[str, str], list[Term]] = defaultdict(list)

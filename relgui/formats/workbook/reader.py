@@ -16,7 +16,7 @@ from relgui.formats import native
 from relgui.formats.assembly import Assembly
 from relgui.formats.cells import header, tables
 from relgui.formats.cells.grid import UNCALCULATED, Grid, Row
-from relgui.formats.cells.rates import Rates
+from relgui.formats.cells.rates import Rates, in_unit
 from relgui.formats.outcome import Imported, listing
 from relgui.formats.workbook import columns
 from relgui.formats.workbook.sheets import Book
@@ -131,8 +131,9 @@ def _records(
     keys = {
         i: known[k] for i, title in enumerate(titles.cells) if (k := header.key(title)) in known
     }
+    units = header.roles(titles).get("unit", []) if rates and name == "parameters" else []
     for index, title in enumerate(titles.cells):
-        if title and index not in keys and title != columns.EVALUATED:
+        if title and index not in (*keys, *units) and title != columns.EVALUATED:
             hint = suggestion(title, kinds)
             notes.append(
                 f"{grid.place(titles.number, index)}: “{excerpt(title)}” was left out.{hint}"
@@ -145,6 +146,7 @@ def _records(
                 fault = partial(grid.fault, row.number, index)
                 if cell == UNCALCULATED or (rates and key == "value"):
                     cell = (rates or Rates()).formula(cell, fault, signed=True)
+                    cell = in_unit(cell, row.at(units[0]), notes) if units else cell
                 try:
                     fields[key] = columns.parsed(kinds[key], str(cell))
                 except (ValueError, RecursionError):

@@ -16,11 +16,11 @@ from openpyxl.utils import get_column_letter
 from relgui import progress
 from relgui.errors import InputError, excerpt
 from relgui.formats import native
-from relgui.formats.cells.rates import PLAIN_NUMBER
 from relgui.formats.outcome import Destination, Exported
 from relgui.formats.workbook import columns, results
 from relgui.formats.workbook.results import MOST_ROWS, Rows
 from relgui.formulas.numeric import NumericArithmetic, Value, to_float
+from relgui.model.amounts import is_plain_number
 from relgui.model.records import Snapshot
 from relgui.model.scope import Owner, Scope
 
@@ -101,7 +101,7 @@ def _evaluator(snapshot: Snapshot) -> Callable[[str], float]:
 
     @cache
     def value_of(text: str) -> float:
-        if PLAIN_NUMBER.fullmatch(text):
+        if is_plain_number(text):
             return float(text)
         try:
             return float(to_float(scope.evaluate(text, Owner(""))))
@@ -113,7 +113,7 @@ def _evaluator(snapshot: Snapshot) -> Callable[[str], float]:
 
 def _number_or_text(text: str) -> str | float:
     """A number only if it reads back as it was typed."""
-    if PLAIN_NUMBER.fullmatch(text) and repr(float(text)).removesuffix(".0") == text:
+    if is_plain_number(text) and repr(float(text)).removesuffix(".0") == text:
         return float(text)
     return text
 

@@ -115,3 +115,37 @@ def test_any_chain_reads_back_from_its_equations(chain):
     ]
     expected = {(f"S{i}", f"S{j}"): rate for (i, j), rate in rates.items()}
     assert numbers(read_text("\n".join(lines)).snapshot) == expected
+
+
+TWO_STATES = "dP0/dt = -αP0 + βP1\ndP1/dt = αP0 - βP1\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "initial"),
+    [
+        ("P(0) = [0, 1]", ["", "1"]),
+        ("with P(0) = [P0(0), P1(0)] = (0.25, 0.75)^T", ["0.25", "0.75"]),
+        ("P(0) = [1, 0, ..., 0]", ["1", ""]),
+    ],
+)
+def test_the_initial_probabilities_may_be_a_vector(line, initial):
+    assert [state.initial for state in read_text(TWO_STATES + line).snapshot.states] == initial
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (TWO_STATES + "α = 1×10-3", "a subtraction or a power of ten"),
+        (TWO_STATES + "P(0) = [1, 0, 0]", "3 initial probabilities for 2 equations"),
+        (TWO_STATES.replace("β", "β(x)"), "time spent in a state"),
+    ],
+)
+def test_what_would_parse_as_something_else_is_refused(text, cause):
+    with pytest.raises(TextFault, match=cause):
+        read_text(text)
+
+
+def test_a_prime_or_a_star_becomes_part_of_the_name():
+    text = TWO_STATES.replace("α", r"\frac{1}{2}\lambda_1′").replace("β", "μ^*")
+    snapshot = read_text(text + "λ1' = 0.2, μ^* = 0.3").snapshot
+    assert Solution(snapshot, ["prob(S1)"])["prob(S1)"] == pytest.approx(0.25, rel=1e-14)
