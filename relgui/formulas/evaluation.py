@@ -4,6 +4,8 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Protocol, TypeVar
 
+import numpy as np
+
 from relgui.formulas.syntax import (
     MATH_FUNCTIONS,
     Call,
@@ -26,6 +28,7 @@ class Arithmetic(Protocol[T]):
     def apply(self, operation: str, *operands: T) -> T:
         """Apply one of + - * / ^, or a math function.
 
+        The logarithm of a rounded number may get 1 minus that number as a second operand.
         Where there is no result, raise `ArithmeticError` with a sentence that says why.
         """
 
@@ -42,7 +45,7 @@ def evaluate(
 ) -> T:
     """Evaluate a tree, asking `look_up` for names and for calls that are no math function.
 
-    For `1 - x`, `complement` may give the value without a subtraction, which keeps its digits.
+    `complement` may give 1 - x without a subtraction, which keeps the digits of that and of ln(x).
     """
 
     def apply(operation: str, at: Node, *operands: T) -> T:
@@ -67,6 +70,10 @@ def evaluate(
                 for operator, operand in zip(operators[done:], operands[done + 1 :], strict=True):
                     result = apply(operator, operand, result, value(operand))
                 return result
+            case Call(name="ln" | "log10", arguments=(inner,)):
+                whole = value(inner)
+                rest = complement(inner) if isinstance(whole, float | np.ndarray) else None
+                return apply(node.name, node, whole, *([] if rest is None else [rest]))
             case Call() if node.name in MATH_FUNCTIONS:
                 return apply(node.name, node, *[value(argument) for argument in node.arguments])
             case Label():

@@ -36,6 +36,14 @@ _DECIMAL: dict[str, Callable[..., decimal.Decimal]] = {
     "log10": _PRECISE.log10,
     "sqrt": _PRECISE.sqrt,
 }
+
+
+def _ln(value: Floats, rest: Floats | None = None) -> Any:
+    return (
+        np.log(value) if rest is None else np.where(rest < 0.5, np.log1p(-rest), np.log(value))[()]
+    )
+
+
 _FLOATING: dict[str, Callable[..., Any]] = {
     "+": np.add,
     "-": np.subtract,
@@ -43,8 +51,8 @@ _FLOATING: dict[str, Callable[..., Any]] = {
     "/": np.divide,
     "^": np.power,
     "exp": np.exp,
-    "ln": np.log,
-    "log10": np.log10,
+    "ln": _ln,
+    "log10": lambda value, *rest: _ln(value, *rest) / math.log(10) if rest else np.log10(value),
     "sqrt": np.sqrt,
     "abs": np.abs,
     "min": lambda *operands: reduce(np.minimum, operands),
@@ -73,7 +81,7 @@ class NumericArithmetic:
         """`exact` arrays hold no rounding error, so no digit is lost in subtracting them."""
         self._loss, self._exact = loss, exact
         self.cancelled: NDArray[np.bool_] | None = None
-        """The points at which a subtraction left less than `loss` of its first operand."""
+        """Where a difference, or a logarithm near 0, is below `loss` of its operand."""
 
     def number(self, value: Fraction) -> Value:
         return value
@@ -87,7 +95,9 @@ class NumericArithmetic:
         with np.errstate(all="ignore"):
             result = _FLOATING[operation](*floats)
             if operation in "+-" and not all(map(self._is_exact, operands)):
-                self._note_cancellation(floats[0], result)
+                self._note(np.abs(result) < self._loss * np.abs(floats[0]))
+            elif operation in ("ln", "log10") and len(operands) == 1:
+                self._note(np.abs(result) < self._loss)
             if isinstance(result, np.ndarray):
                 return self._checked_array(operation, floats, result)
         _check_domain(operation, *map(float, floats))
@@ -102,8 +112,7 @@ class NumericArithmetic:
             return operand == to_float(operand)
         return any(operand is array for array in self._exact)
 
-    def _note_cancellation(self, first: float | Floats, result: Floats) -> None:
-        lost = np.abs(result) < self._loss * np.abs(first)
+    def _note(self, lost: NDArray[np.bool_]) -> None:
         if np.any(lost):
             self.cancelled = lost if self.cancelled is None else self.cancelled | lost
 

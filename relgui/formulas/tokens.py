@@ -41,21 +41,22 @@ def tokenize(text: str, vocabulary: Vocabulary) -> Iterator[Token]:
     """Yield all tokens and then an end. What cannot be read is a bad token, not an exception."""
     folded = names.fold(text)
     position = 0
-    bracket_is_call: list[bool] = []
+    bracket_is_list: list[bool] = []
     previous = Token("end", "", 0, 0)
     label_is_due = False
     while position < len(folded):
         label = _bare_label(text, position) if label_is_due else None
-        token = label or _next(text, folded, position, any(bracket_is_call[-1:]), vocabulary)
+        token = label or _next(text, folded, position, any(bracket_is_list[-1:]), vocabulary)
         if isinstance(token, int):
             position = token
             continue
         label_is_due = False
         if token.kind == "sign" and token.text in OPENING:
-            bracket_is_call.append(previous.kind == "function")
-            label_is_due = bracket_is_call[-1] and previous.text in vocabulary.labelled
+            function = previous.text if previous.kind == "function" else ""
+            bracket_is_list.append(function in ("min", "max"))
+            label_is_due = function in vocabulary.labelled
         elif token.kind == "sign" and token.text in OPENING.values():
-            del bracket_is_call[-1:]
+            del bracket_is_list[-1:]
         yield token
         previous, position = token, token.end
     yield Token("end", "", position, position)
@@ -67,11 +68,19 @@ def _bare_label(text: str, position: int) -> Token | None:
 
 
 def _next(
-    text: str, folded: str, position: int, in_call: bool, vocabulary: Vocabulary
+    text: str, folded: str, position: int, in_list: bool, vocabulary: Vocabulary
 ) -> Token | int:
     """The token at a position, or the position after the space that is there."""
-    if not in_call and (comma := _WITH_COMMA.match(folded, position)):
-        return _decimal_comma(comma)
+    if comma := _WITH_COMMA.match(folded, position):
+        if not in_list:
+            return _decimal_comma(comma)
+        # In max(0,01, x) the comma cannot be meant to separate; in max(0,1-x) it must be.
+        if re.match("0[0-9]", comma[2]) or re.search(r",\s", folded):
+            fault = (
+                f"{comma[0]} could be one number or two. "
+                "Write a decimal point, or a space after the comma."
+            )
+            return Token("bad", fault, *comma.span())
     found = _TOKEN.match(folded, position)
     if found is None:
         sign = text[position]

@@ -8,7 +8,7 @@ import numpy as np
 from relgui import progress
 from relgui.errors import InputError, RelguiError, UndefinedError
 from relgui.formulas.names import canonical
-from relgui.formulas.numeric import Floats, NumericArithmetic, Value, as_typed, to_float
+from relgui.formulas.numeric import Floats, NumericArithmetic, Value, as_typed
 from relgui.model.amounts import is_plain_number
 from relgui.model.overrides import Values, as_formulas, check_names
 from relgui.model.records import Snapshot
@@ -17,7 +17,7 @@ from relgui.solver import timeline
 from relgui.solver.chain import Chain
 from relgui.solver.choice import chain_for, structure_of
 from relgui.solver.measures import MeasureScope
-from relgui.solver.solution import Solution
+from relgui.solver.solution import Solution, rounded
 from relgui.solver.structure import Indices
 from relgui.solver.swept import SweptChain, split_by_value
 
@@ -162,7 +162,7 @@ class _Points:
         measuring = MeasureScope(scope, self._structure, chain)
         for measure, results in self._results.items():
             try:
-                results[part] = to_float(measuring.measure(measure))
+                results[part] = rounded(measuring.measure(measure))
             except RelguiError as error:
                 if isinstance(error, InputError):
                     self._raise_if_everywhere(error, [measure])

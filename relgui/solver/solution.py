@@ -8,7 +8,7 @@ from functools import cached_property
 from relgui import progress
 from relgui.errors import InputError, RelguiError, UndefinedError
 from relgui.formulas.numerals import readable
-from relgui.formulas.numeric import NumericArithmetic, Value, to_float
+from relgui.formulas.numeric import Floats, NumericArithmetic, Value, to_float
 from relgui.formulas.syntax import Call, Label, Name
 from relgui.model import catalogue, checks
 from relgui.model.overrides import Values, as_formulas
@@ -20,13 +20,21 @@ from relgui.solver.measures import MeasureScope
 _NOISE = 1e-50
 _DOUBTFUL_LOSS = 1e-6
 _CANCELLED = (
-    "It subtracts nearly equal results, which loses six digits or more. Add up what is left "
-    "instead, such as the probabilities of the other states."
+    "It subtracts nearly equal results, or takes the logarithm of one near 1, which loses six "
+    "digits or more. Add up what is left instead, such as the probabilities of the other states."
 )
 
 
 def usual_measures(snapshot: Snapshot) -> list[str]:
     return list(dict.fromkeys([*catalogue.USUAL_MEASURES, *(m.name for m in snapshot.measures)]))
+
+
+def rounded(value: Value) -> float | Floats:
+    """A measure as a double. Only a mean time that never ends is infinite."""
+    number = to_float(value)
+    if isinstance(value, Fraction) and math.isinf(number):
+        raise UndefinedError("The result overflows: it is too large a number.")
+    return number
 
 
 class Solution(Mapping[str, float]):
@@ -59,7 +67,7 @@ class Solution(Mapping[str, float]):
             progress.report()
             arithmetic.cancelled = None
             try:
-                self._values[measure] = float(to_float(self._scope.measure(measure)))
+                self._values[measure] = float(rounded(self._scope.measure(measure)))
             except RelguiError as error:
                 if isinstance(error, InputError) and not lenient:
                     raise
@@ -70,6 +78,9 @@ class Solution(Mapping[str, float]):
                 self.reasons[measure] = self._why_infinite(measure)
             elif arithmetic.cancelled and measure not in self.reasons:
                 self.doubts[measure] = _CANCELLED
+            if arithmetic.cancelled:
+                # A later measure that reused a value would not learn of its doubt.
+                self._scope = MeasureScope(self._parameters, structure, self._chain)
 
     def __getitem__(self, measure: str) -> float:
         return self._values[measure]

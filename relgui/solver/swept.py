@@ -19,6 +19,7 @@ from relgui.solver.transient import until_failure
 
 _MOST_HELD = 200_000
 _LEAST_SURVIVAL = 1e-250
+_MOST_STACKED = 1e30
 
 
 class SweptChain:
@@ -104,6 +105,9 @@ class SweptChain:
         if found is not None and key == times.tobytes():
             return found
         valid = (times >= 0) & (times <= LARGEST)
+        # All points take the same number of squarings, in which a short time must not underflow.
+        if max(map(np.max, (times[valid].max(initial=0), *self._rates))) > _MOST_STACKED:
+            raise FloatingPointError
         length = max(_MOST_HELD // self._structure.size**2, 1)
         ends, means = [], []
         for start in range(0, self._count, length):

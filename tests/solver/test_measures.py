@@ -114,6 +114,30 @@ def test_one_minus_a_result_keeps_its_digits(unit):
     assert found.doubts == {}
 
 
+def test_the_logarithm_of_a_probability_near_one_keeps_its_digits(unit):
+    rates, measure = [1e-25, 1e-12, 1e-3, 2], "-ln(reliability(10))/10"
+    found = [relgui.solve(unit, [measure], {"lambda": rate})[measure] for rate in rates]
+    assert found == pytest.approx(rates, rel=1e-12, abs=0)
+    swept = relgui.sweep(unit, {"lambda": rates}, [measure])[measure]
+    assert swept == pytest.approx(rates, rel=1e-12, abs=0)
+
+
+def test_every_measure_that_rests_on_lost_digits_is_in_doubt(unit):
+    unit.set_measure("risk", "100 - 100*availability(10)")
+    measures = ["2*risk", "3*risk", "ln(availability(10)^2)"]
+    assert list(relgui.solve(unit, [*measures, "mttf"], {"lambda": 1e-12}).doubts) == measures
+
+
+def test_a_result_too_large_for_a_double_is_not_called_infinite(unit):
+    assert "overflows" in relgui.solve(unit, ["1e308*mttf"]).reasons["1e308*mttf"]
+    assert math.isnan(relgui.solve(unit, ["1e308*mttf"])["1e308*mttf"])
+
+
+def test_a_sweep_over_hundreds_of_decades_keeps_every_point(unit):
+    found = relgui.sweep(unit, {"lambda": [1e-200, 1, 3, 1e200]}, ["reliability(mttf)"])
+    assert found["reliability(mttf)"] == pytest.approx([math.exp(-1)] * 4, rel=1e-12)
+
+
 def test_an_own_measure_near_one_keeps_its_risk(unit):
     measures = ["0.5*prob(Up) + 0.5*availability", "prob(Up) + prob(X)"]
     found = relgui.solve(unit, measures, {"lambda": 1e-25})
