@@ -32,6 +32,7 @@ class Document(QObject):
     selection_changed = Signal()
     revealed = Signal(object)
     """A `Place` that the user wants to see."""
+    half_typed_changed = Signal()
     status_changed = Signal()
     """The name, the path or whether there is unsaved work."""
 
@@ -46,6 +47,8 @@ class Document(QObject):
         """Of the file as it was last read or written, to notice a change by someone else."""
         self._name = name
         self.selection = Selection()
+        self.is_half_typed = False
+        """A field holds a formula that the diagram does not, so no result is current."""
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self.status_changed)
 
@@ -61,6 +64,11 @@ class Document(QObject):
         self.path = path
         self.undo_stack.setClean()
         self.status_changed.emit()
+
+    def set_half_typed(self, is_half_typed: bool) -> None:
+        if is_half_typed != self.is_half_typed:
+            self.is_half_typed = is_half_typed
+            self.half_typed_changed.emit()
 
     def edit(self, label: str) -> AbstractContextManager[Diagram]:
         """Make what is done to the diagram inside one undo step. An exception reverts it all."""
@@ -129,7 +137,7 @@ class Gesture:
         """Take the gesture back, and leave no step to redo."""
         stack = self.document.undo_stack
         step = stack.command(stack.index() - 1) if stack.index() else None
-        if isinstance(step, _Step) and step.gesture is self:
+        if isinstance(step, _Step) and step.gesture is self and step.is_applied:
             step.undo()
             step.changes = []
             step.setObsolete(True)
@@ -141,7 +149,7 @@ class _Step(QUndoCommand):
         super().__init__(gesture.label)
         self.gesture = gesture
         self.changes = list(changes)
-        self._is_applied = True
+        self.is_applied = True
 
     def id(self) -> int:
         return 1
@@ -154,14 +162,14 @@ class _Step(QUndoCommand):
         return True
 
     def redo(self) -> None:
-        if not self._is_applied:
+        if not self.is_applied:
             self._apply(self.changes)
 
     def undo(self) -> None:
         self._apply([change.reverted() for change in reversed(self.changes)])
 
     def _apply(self, changes: list[Change]) -> None:
-        self._is_applied = not self._is_applied
+        self.is_applied = not self.is_applied
         for change in changes:
             self.gesture.document.diagram.apply(change)
         if changes:

@@ -4,7 +4,7 @@ from typing import ClassVar
 
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QGraphicsOpacityEffect, QWidget
 
 from relgui.errors import Place
 from relgui.gui.document import Document
@@ -19,6 +19,8 @@ class Panel(QWidget):
 
     follows: ClassVar[tuple[str, ...]] = ("changed",)
     """The signals of the document that call for a refresh."""
+    shows_results: ClassVar[bool] = False
+    """If so, it fades while a formula is half typed."""
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
@@ -45,15 +47,23 @@ class Panel(QWidget):
     def _switch(self, document: Document | None) -> None:
         self._connect(document)
         self._invalidate()
+        self._follow_typing()
+
+    @Slot()
+    def _follow_typing(self) -> None:
+        if self.shows_results:
+            fade(self, self.document is not None and self.document.is_half_typed)
 
     def _connect(self, document: Document | None) -> None:
         if self.document is not None:
             self.document.revealed.disconnect(self.reveal)
+            self.document.half_typed_changed.disconnect(self._follow_typing)
             for signal in self.follows:
                 getattr(self.document, signal).disconnect(self._invalidate)
         self.document = document
         if document is not None:
             document.revealed.connect(self.reveal)
+            document.half_typed_changed.connect(self._follow_typing)
             for signal in self.follows:
                 getattr(document, signal).connect(self._invalidate)
 
@@ -62,3 +72,9 @@ class Panel(QWidget):
         self._is_stale = not self.isVisible()
         if not self._is_stale:
             self.refresh()
+
+
+def fade(widget: QWidget, is_stale: bool) -> None:
+    """Show that the numbers in a widget are not current."""
+    effect = QGraphicsOpacityEffect(widget, opacity=0.2) if is_stale else None
+    widget.setGraphicsEffect(effect)  # type: ignore[arg-type]

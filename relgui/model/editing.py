@@ -35,19 +35,24 @@ def set_group(diagram: Diagram, ids: Iterable[str], group: str, member: bool) ->
 
 
 def set_rate(diagram: Diagram, key: int, text: str) -> list[str]:
-    """Set a rate as typed. Its new names become parameters without a value, and are returned.
+    """Set a rate as typed, and return the parameters that it brings."""
+    old = diagram.transition(key).rate
+    diagram.update_transition(key, rate=text.strip())
+    return follow_names(diagram, old, text)
+
+
+def follow_names(diagram: Diagram, old: str, new: str) -> list[str]:
+    """A formula has been replaced. Its new names become blank parameters, and are returned.
 
     Such a parameter goes again with its last use, so that mending a typo leaves nothing behind.
     """
-    old = diagram.transition(key).rate
-    diagram.update_transition(key, rate=text.strip())
     blank = {canonical(p.name) for p in diagram.parameters if p == Parameter(p.name)}
     if blank and (dropped := blank & _names_in(diagram, [old])):
         rest = replace(diagram.snapshot(), transitions=()).formulas()
         dropped -= _names_in(diagram, {*rest, *(t.rate for t in diagram.transitions)})
         kept = (p for p in diagram.parameters if canonical(p.name) not in dropped)
         diagram.update(parameters=tuple(kept))
-    return renaming.adopt_names(diagram, text)
+    return renaming.adopt_names(diagram, new)
 
 
 def _names_in(diagram: Diagram, formulas: Iterable[str]) -> set[str]:

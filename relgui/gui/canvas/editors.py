@@ -13,8 +13,12 @@ from relgui.gui.canvas.inline_editor import InlineEditor, NoteField
 from relgui.gui.document import Gesture
 from relgui.gui.widgets.completion import NameField
 from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.notice import Tone
+from relgui.gui.widgets.preview import Preview, is_complete
 from relgui.gui.widgets.text_field import TextField
 from relgui.model import catalogue, editing, renaming
+from relgui.model.checks import Trial
+from relgui.model.diagram import Diagram
 from relgui.model.records import Annotation, Point
 
 if TYPE_CHECKING:
@@ -68,22 +72,33 @@ class Editors:
                 names = ", ".join(map(UNICODE.name, adopted))
                 self._view.workspace.message.emit(f"New in Parameters, without a value: {names}")
 
+        def write(diagram: Diagram, text: str) -> None:
+            self._scene.keep_places(diagram)
+            diagram.update_transition(key, rate=text)
+
         field = FormulaField()
         field.set_diagram(self._diagram)
         field.setPlaceholderText("rate")
         field.setText(transition.rate)
         title = f"Rate of {excerpt(transition.arrow)}"
         editor = self._open(field, title, self._scene.drawing.arrows[key].label, apply)
+        editor.preview = Preview(self._view.document, "Edit rate", write, self._is_sound)
+        field.textEdited.connect(editor.preview.follow)
         field.textEdited.connect(lambda text: editor.say(*self._reading(text)))
+        if not transition.rate:
+            editor.say("Type the rate, such as 2lambda or 0.01.", "muted")
 
-    def _reading(self, text: str) -> tuple[str, bool]:
-        """How a rate will be set, or what is wrong with it."""
+    def _is_sound(self, rate: str) -> bool:
+        return is_complete(Trial(self._diagram.snapshot()), rate)
+
+    def _reading(self, text: str) -> tuple[str, Tone]:
+        """How a rate will be set, or what it still lacks."""
         try:
             node = parse(text, catalogue.vocabulary(self._diagram.snapshot()))
         except InputError as error:
-            return (str(error) if text.strip() else ""), True
+            return (str(error) if text.strip() else ""), "muted"
         shown = UNICODE.write(node)
-        return ("" if shown == text else excerpt(shown, 80)), False
+        return ("" if shown == text else excerpt(shown, 80)), "plain"
 
     def rename(self, state_id: str) -> None:
         if state_id not in self._scene.drawing.states:
@@ -114,7 +129,7 @@ class Editors:
 
         editor = self._open(field, f"Transition from {excerpt(source)} to", beside, apply)
         editor.needs_enter = True
-        editor.say("To which state? A new name adds one.", False)
+        editor.say("To which state? A new name adds one.")
 
     def new_note(self, corner: Point) -> None:
         self._edit_note(len(self._diagram.annotations), Annotation("", corner))
@@ -133,7 +148,7 @@ class Editors:
             self._view.document.select(annotations=[index] if text else [])
 
         editor = self._open(NoteField(note.text), "Text of the note", note.position, apply)
-        editor.say("Shift+Enter starts a new line.", False)
+        editor.say("Shift+Enter starts a new line.")
 
     def _open(
         self, field: TextField | NoteField, title: str, place: Point, apply: Callable[[str], None]

@@ -8,7 +8,8 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent, QPalette
 from PySide6.QtWidgets import QFrame, QPlainTextEdit
 
 from relgui.errors import InputError
-from relgui.gui.widgets.notice import Notice
+from relgui.gui.widgets.notice import Notice, Tone
+from relgui.gui.widgets.preview import Preview
 from relgui.gui.widgets.text_field import TextField
 from relgui.model.records import Point
 
@@ -44,6 +45,7 @@ class InlineEditor(QObject):
         self.is_open = True
         self.needs_enter = False
         """Whether leaving the field cancels."""
+        self.preview: Preview | None = None
         self._view, self._place, self._apply = view, place, apply
         self.notice = Notice(view)
         self.notice.setAutoFillBackground(True)
@@ -58,15 +60,14 @@ class InlineEditor(QObject):
         field.installEventFilter(self)
         field.textChanged.connect(self._arrange)
         view.shifted.connect(self._arrange)
-        # Undo may take away the very thing that is being edited.
-        view.document.changed.connect(self.cancel)
+        view.document.changed.connect(self._give_way)
         self._arrange()
         field.show()
         field.selectAll()
         field.setFocus()
 
-    def say(self, message: str, is_fault: bool) -> None:
-        self.notice.say(message, "error" if is_fault else "plain")
+    def say(self, message: str, tone: Tone = "plain") -> None:
+        self.notice.say(message, tone)
         self._arrange()
 
     def commit(self, insist: bool = False) -> None:
@@ -74,21 +75,20 @@ class InlineEditor(QObject):
         if not self.is_open or (insist and self.needs_enter):
             self.cancel()
             return
-        self.is_open = False
+        self._stop_typing()
         try:
             self._apply(self.field.text())
         except InputError as error:
             if not insist:
                 self.is_open = True
-                self.say(str(error), True)
+                self.say(str(error), "error")
                 return
             self._view.workspace.message.emit(str(error))
         self._close()
 
-    @Slot()
     def cancel(self) -> None:
         if self.is_open:
-            self.is_open = False
+            self._stop_typing()
             self._close()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -107,9 +107,20 @@ class InlineEditor(QObject):
                 return True
         return False
 
+    @Slot()
+    def _give_way(self) -> None:
+        """Another edit, or an undo, may take away the very thing that is being edited."""
+        if self.preview is None or not self.preview.is_writing:
+            self.cancel()
+
+    def _stop_typing(self) -> None:
+        self.is_open = False
+        if self.preview is not None:
+            self.preview.end()
+
     def _close(self) -> None:
         self._view.shifted.disconnect(self._arrange)
-        self._view.document.changed.disconnect(self.cancel)
+        self._view.document.changed.disconnect(self._give_way)
         if self._view.window().focusWidget() in (self.field, None):
             self._view.setFocus()
         for widget in (self.field, self.notice):
@@ -126,7 +137,7 @@ class InlineEditor(QObject):
             rect.translate(-6, -6)
         else:
             width = max(field.fontMetrics().horizontalAdvance(field.text()[:200]) + 32, 84)
-            rect = QRect(0, 0, min(width, room.width()), field.sizeHint().height())
+            rect = QRect(0, 0, min(width, room.width()), field.sizeHint().height() + 8)
             rect.moveCenter(place)
         field.setGeometry(_inside(rect, room))
         words = self.notice.fontMetrics().horizontalAdvance(self.notice.text())

@@ -59,16 +59,20 @@ class DiagramScene(QGraphicsScene):
         self._recolour()
         document.changed.connect(self._follow)
         document.model_changed.connect(self._recolour)
+        document.half_typed_changed.connect(self._recolour)
 
     @contextmanager
     def edit(self, step: str | Gesture) -> Iterator[Diagram]:
-        """Edit the diagram. States that were only laid out for show now keep their places."""
-        self.editing.emit()
         with (self.document.gesture(step) if isinstance(step, str) else step).edit() as diagram:
-            for state in () if self.is_too_large else self.content.states:
-                if diagram.state(state.id).position is None:
-                    diagram.update_state(state.id, position=state.position)
+            self.keep_places(diagram)
             yield diagram
+
+    def keep_places(self, diagram: Diagram) -> None:
+        """Begin an edit on the canvas: states that were only laid out for show stay as they are."""
+        self.editing.emit()
+        for state in () if self.is_too_large else self.content.states:
+            if diagram.state(state.id).position is None:
+                diagram.update_state(state.id, position=state.position)
 
     def show_neighbourhood(self, centre: str | None) -> None:
         if centre != self.centre:
@@ -128,7 +132,10 @@ class DiagramScene(QGraphicsScene):
     def _recolour(self) -> None:
         if not self._marking.isActive():
             self._mark_faults()
-        if any(self.shades) and self.drawing.states:
+        if any(self.shades) and self.document.is_half_typed:
+            self.job.drop()
+            self._set_shading(Shading(remark="The shading waits for the formula."))
+        elif any(self.shades) and self.drawing.states:
             work = (
                 self.document.diagram.snapshot(),
                 list(self.drawing.states),

@@ -39,6 +39,7 @@ _WORKING = pages.message("Working… If it takes long, fix some parameters as nu
 
 class EquationsPanel(Panel):
     follows = ("model_changed",)
+    shows_results = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

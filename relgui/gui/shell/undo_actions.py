@@ -5,7 +5,7 @@ from PySide6.QtGui import QUndoGroup
 
 from relgui.errors import excerpt
 from relgui.gui.document import Document
-from relgui.gui.shell import verbatim
+from relgui.gui.shell import saving, verbatim
 from relgui.gui.shell.actions import action
 from relgui.gui.workspace import Workspace
 
@@ -17,16 +17,25 @@ class UndoActions(QObject):
         super().__init__(workspace)
         group = self._group = QUndoGroup(self)
         self.undo = action(
-            self, "&Undo", "Take back the last edit", group.undo, "Ctrl+Z", icon="undo"
+            self, "&Undo", "Take back the last edit", self._undo, "Ctrl+Z", icon="undo"
         )
         self.redo = action(
-            self, "&Redo", "Make the edit again", group.redo, "Ctrl+Shift+Z", "Ctrl+Y", icon="redo"
+            self, "&Redo", "Make the edit again", self._redo, "Ctrl+Shift+Z", "Ctrl+Y", icon="redo"
         )
         self.undo.setIconText("Undo")
         self.redo.setIconText("Redo")
         group.indexChanged.connect(self._describe)
         workspace.current_changed.connect(self._follow)
         self._describe()
+
+    def _undo(self) -> None:
+        # A click on the toolbar leaves the focus in a field, whose text would outlive its results.
+        saving.finish_typing()
+        self._group.undo()
+
+    def _redo(self) -> None:
+        saving.finish_typing()
+        self._group.redo()
 
     def _follow(self, document: Document | None) -> None:
         if document is not None:

@@ -62,6 +62,7 @@ def time_figures(
 
 class OverTimePanel(Panel):
     follows = ("model_changed",)
+    shows_results = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

@@ -3,18 +3,14 @@
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer
 
 from relgui.errors import InputError
-from relgui.gui.document import Document, Gesture
+from relgui.gui.document import Document
+from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.preview import IsSound, Preview, Write
 from relgui.gui.widgets.text_field import TextField
-from relgui.model.diagram import Diagram
-
-_PAUSE_MILLISECONDS = 700
-# In a larger diagram an edit takes long enough to hold up the next keystroke.
-_MOST_STATES_LIVE = 5000
-
-Write = Callable[[Diagram, str], object]
+from relgui.model import editing
 
 
 class Target(NamedTuple):
@@ -24,28 +20,22 @@ class Target(NamedTuple):
     label: str
     """Of the undo step."""
     write: Write
-    finish: Write | None = None
-    """What follows only the last write, such as adopting new names."""
 
 
 class Binding(QObject):
     """Writes a field's text when it is committed, as one undo step. Esc takes it back.
 
-    Given `is_sound`, it also writes while the user types: sound text at once, and any other after
-    a pause, so that a half-typed formula does not make the results flicker.
+    Given `is_sound`, the diagram also follows the typing. A formula's new names become parameters.
     """
 
-    written = Signal()
-
-    def __init__(self, field: TextField, is_sound: Callable[[str], bool] | None = None) -> None:
+    def __init__(self, field: TextField, is_sound: IsSound | None = None) -> None:
         super().__init__(field)
         self.field = field
         self._is_sound = is_sound
         self._target: Target | None = None
         self._text = ""
-        self._gesture: Gesture | None = None
-        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
-        self._pause.timeout.connect(self._write_so_far)
+        self._fault: str | None = None
+        self._preview: Preview | None = None
         field.textEdited.connect(self._follow_typing)
         field.committed.connect(self._commit)
         field.reverted.connect(self._revert)
@@ -53,71 +43,56 @@ class Binding(QObject):
     def show(self, target: Target, text: str, fault: str | None = None) -> None:
         if self._target is not None and self._target[:2] != target[:2]:
             self.release()
-        self._target, self._text = target, text
-        self.field.show_text(text)
-        self.field.show_fault(fault)
+        self._target = target
+        if self._preview is None:
+            self._text, self._fault = text, fault
+            self.field.show_text(text)
+            self.field.show_fault(fault)
 
     def release(self) -> None:
         """Let go of the subject. Unfinished typing is still written to it, if it exists."""
-        target, gesture, text = self._target, self._gesture, self.field.text()
-        if target is not None and self.field.is_being_edited:
+        if self._target is not None and self.field.is_being_edited:
             # This may be in the middle of an edit or an undo, where no step can be pushed.
-            QTimer.singleShot(0, target.document, lambda: _write(target, gesture, text, True))
-        self._pause.stop()
-        self._target = self._gesture = None
+            QTimer.singleShot(0, self._target.document, self._ending(self._target))
+        self._target = self._preview = None
         self.field.setText("")
 
     def _follow_typing(self, text: str) -> None:
-        if self._is_sound is None or self._target is None:
-            return
-        if len(self._target.document.diagram.graph) <= _MOST_STATES_LIVE and self._is_sound(text):
-            self._write_so_far()
-        else:
-            self._pause.start()
-
-    def _write_so_far(self) -> None:
-        self._pause.stop()
-        if self._target is not None and self.field.is_being_edited:
-            self._gesture = self._gesture or self._target.document.gesture(self._target.label)
-            if refusal := _write(self._target, self._gesture, self.field.text(), False):
-                self.field.show_fault(refusal)
+        self.field.show_fault(None)
+        if self._is_sound is not None and self._target is not None:
+            document, _, label, write = self._target
+            self._preview = self._preview or Preview(document, label, write, self._is_sound)
+            self._preview.follow(text)
 
     def _commit(self, text: str) -> None:
-        self._pause.stop()
-        gesture, self._gesture = self._gesture, None
-        if self._target is None:
-            return
-        if text.strip() == self._text and gesture is None:
-            self.field.setText(self._text)
-            if self._is_sound is None:
-                self.field.show_fault(None)
-        elif refusal := _write(self._target, gesture, text, True):
+        if self._target is None or text.strip() == self._text:
+            self._revert()
+        elif refusal := self._ending(self._target)():
             self.field.show_fault(refusal)
-        else:
-            self.written.emit()
 
     def _revert(self) -> None:
-        self._pause.stop()
-        gesture, self._gesture = self._gesture, None
-        if gesture is not None:
-            gesture.cancel()
+        preview, self._preview = self._preview, None
+        if preview is not None:
+            preview.end()
         self.field.setText(self._text)
-        if self._is_sound is None:
-            self.field.show_fault(None)
+        self.field.show_fault(self._fault)
 
+    def _ending(self, target: Target) -> Callable[[], str | None]:
+        """What writes the text as it is now, and returns why the diagram refused it, if it did."""
+        preview, self._preview = self._preview, None
+        old, new = self._text, self.field.text().strip()
+        is_formula = isinstance(self.field, FormulaField)
 
-def _write(target: Target, gesture: Gesture | None, text: str, is_last: bool) -> str | None:
-    """Returns why the diagram refused the text, if it did."""
-    try:
-        with (gesture or target.document.gesture(target.label)).edit() as diagram:
-            target.write(diagram, text.strip())
-            if is_last and target.finish is not None:
-                target.finish(diagram, text.strip())
-    except InputError as error:
-        return str(error)
-    return None
+        def write() -> str | None:
+            if preview is not None:
+                preview.end()
+            try:
+                with target.document.edit(target.label) as diagram:
+                    target.write(diagram, new)
+                    if is_formula:
+                        editing.follow_names(diagram, old, new)
+            except InputError as error:
+                return str(error)
+            return None
 
-
-def always(_text: str) -> bool:
-    """For words, which are sound however far they have been typed."""
-    return True
+        return write

@@ -9,6 +9,7 @@ from PySide6.QtCore import (
     QPersistentModelIndex,
     QSize,
     Qt,
+    Signal,
 )
 from PySide6.QtGui import QPainter, QPalette, QStaticText, QTransform
 from PySide6.QtWidgets import (
@@ -37,6 +38,9 @@ _MOST_CACHED = 2000
 class FormulaDelegate(QStyledItemDelegate):
     """Typesets the display text of a cell, and edits it in a `FormulaField`."""
 
+    typed = Signal(str)
+    """The text in the open editor, after each keystroke."""
+
     def __init__(
         self,
         get_diagram: Callable[[], Diagram | None],
@@ -52,7 +56,13 @@ class FormulaDelegate(QStyledItemDelegate):
         field = FormulaField(parent)
         field.setAccessibleName("Formula")
         field.set_diagram(self._get_diagram(), self._measures)
+        field.textEdited.connect(self.typed)
         return field
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # The diagram may follow the typing, and must not write over it in turn.
+        if not editor.property("modified"):
+            super().setEditorData(editor, index)
 
     def markup(self, text: str) -> str:
         diagram = self._get_diagram() if self._measures else None

@@ -46,7 +46,7 @@ def test_the_editor_shows_how_a_rate_is_read_or_what_is_wrong_with_it(hand):
     hand.type("2lambda1", then=None)
     assert hand.editor.notice.text() == "2λ₁"
     hand.type("*(", then=None)
-    assert hand.editor.notice.tone == "error"
+    assert hand.editor.notice.tone == "muted"
     hand.keys("Return")
     assert hand.arrows()[0][2] == "2lambda1*("
     assert not hand.page.scene.faults[AB].is_waiting

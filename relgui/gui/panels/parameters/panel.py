@@ -24,7 +24,7 @@ _NONE_YET = "No parameters yet. Use a new name in a rate, such as 2λ, and it ap
 
 
 class ParametersPanel(Panel):
-    follows = ("model_changed",)
+    follows = ("model_changed", "half_typed_changed")
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -135,7 +135,17 @@ class ParametersPanel(Panel):
                     fault = str(outcome)
                 slides = value is None or not scales.uses_parameters(text, trial.usual.definitions)
             is_probability = scales.is_probability(parameter, probabilities)
-            row.show_parameter(Shown(document, parameter, value, fault, slides, is_probability))
+            row.show_parameter(
+                Shown(
+                    document,
+                    parameter,
+                    value,
+                    fault,
+                    slides,
+                    is_probability,
+                    not document.is_half_typed,
+                )
+            )
 
     def _probabilities(self, snapshot: Snapshot) -> set[str]:
         subtractions = [p.value for p in snapshot.parameters if not is_plain_number(p.value)]

@@ -13,9 +13,10 @@ from relgui.formulas.typeset import HTML
 from relgui.gui.document import Document
 from relgui.gui.panels.parameters.slider import ParameterSlider
 from relgui.gui.widgets import pieces
-from relgui.gui.widgets.binding import Binding, Target, always
+from relgui.gui.widgets.binding import Binding, Target
 from relgui.gui.widgets.formula_field import FormulaField
 from relgui.gui.widgets.notice import as_tooltip
+from relgui.gui.widgets.preview import always, is_complete
 from relgui.gui.widgets.text_field import TextField
 from relgui.model import renaming
 from relgui.model.amounts import is_plain_number
@@ -35,6 +36,8 @@ class Shown(NamedTuple):
     slides: bool
     """Not if it follows other parameters."""
     is_probability: bool
+    is_current: bool
+    """Not while a formula is half typed."""
 
 
 class ParameterRow(QWidget):
@@ -78,7 +81,7 @@ class ParameterRow(QWidget):
         before, self.shown = self.shown, shown
         if shown == before:
             return
-        document, parameter, value, fault, slides, is_probability = shown
+        document, parameter, value, fault, slides, is_probability, _ = shown
         name = parameter.name
         if before is None or (before.document, before.parameter.name) != (document, name):
             self._introduce(document, name)
@@ -87,7 +90,6 @@ class ParameterRow(QWidget):
             name,
             f"Change {name}",
             lambda diagram, text: _update(diagram, name, value=text),
-            renaming.adopt_names,
         )
         is_waiting = not parameter.value.strip()
         self._binding.show(target, parameter.value, fault)
@@ -131,7 +133,7 @@ class ParameterRow(QWidget):
         if self.shown is None:
             return False
         snapshot, name = self.shown.document.diagram.snapshot(), self.shown.parameter.name
-        return Trial(snapshot, {name: text}).fault(name, signed=True) is None
+        return is_complete(Trial(snapshot, {name: text}), text, signed=True)
 
     def _toggle_details(self, is_open: bool) -> None:
         if self.details is None:
@@ -217,4 +219,4 @@ def _evaluated(shown: Shown) -> str:
         return parameter.unit if len(parameter.unit) > 6 else ""
     if shown.value is None:
         return ""
-    return f"= {readable(shown.value)} {parameter.unit}".rstrip()
+    return f"= {readable(shown.value) if shown.is_current else '…'} {parameter.unit}".rstrip()

@@ -21,7 +21,7 @@ from relgui.model.records import Snapshot
 
 
 class ResultsPanel(Panel):
-    follows = ("model_changed",)
+    follows = ("model_changed", "half_typed_changed")
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -90,11 +90,15 @@ class ResultsPanel(Panel):
             self.job.drop()
             self.list.show_lines(listing.empty(plan))
             return
-        self.job.start(lambda: readings.read(snapshot, plan, survey))
-        if self.job.is_busy:
-            was_solved = not is_replanned and any(line.kind == "number" for line in self.list.lines)
-            waiting = listing.pending(list(self.list.lines)) if was_solved else None
-            self.list.show_lines(waiting or listing.blank(plan, "…"))
+        if document.is_half_typed:
+            self.job.drop()
+        else:
+            self.job.start(lambda: readings.read(snapshot, plan, survey))
+        was_solved = not is_replanned and any(line.kind == "number" for line in self.list.lines)
+        if was_solved and (self.job.is_busy or document.is_half_typed):
+            self.list.show_lines(listing.pending(list(self.list.lines)))
+        elif self.job.is_busy or (is_replanned and document.is_half_typed):
+            self.list.show_lines(listing.blank(plan, "…"))
 
     def reveal(self, place: Place) -> None:
         if place.kind == "measure":

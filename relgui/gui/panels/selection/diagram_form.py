@@ -8,8 +8,9 @@ from relgui.formulas.units import SECONDS
 from relgui.gui.document import Document, Gesture
 from relgui.gui.panel import Panel
 from relgui.gui.widgets import pieces
-from relgui.gui.widgets.binding import Binding, Target, always
+from relgui.gui.widgets.binding import Binding, Target
 from relgui.gui.widgets.notice import as_tooltip
+from relgui.gui.widgets.preview import always
 from relgui.gui.widgets.text_field import TextField, is_undo_or_redo
 from relgui.gui.workspace import Workspace
 

@@ -8,11 +8,11 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from relgui.errors import InputError
 from relgui.gui.document import Document
 from relgui.gui.widgets import pieces
-from relgui.gui.widgets.binding import Binding, Target, Write
+from relgui.gui.widgets.binding import Binding, Target
 from relgui.gui.widgets.formula_field import FormulaField
 from relgui.gui.widgets.notice import Notice
+from relgui.gui.widgets.preview import Write, is_complete
 from relgui.gui.widgets.text_field import TextField
-from relgui.model import renaming
 from relgui.model.checks import Trial
 from relgui.model.diagram import Diagram
 
@@ -75,19 +75,16 @@ class SelectionForm(QWidget):
         for formula in self.findChildren(FormulaField):
             formula.set_diagram(None)
 
-    def bind(self, binding: Binding, text: str | None, label: str, write: Write) -> None:
-        """Show the text that the whole selection has; None if it has not one."""
-        self._bind(binding, text, Target(self._document(), (self.subject, label), label, write))
-
-    def bind_formula(
-        self, binding: Binding, text: str | None, label: str, write: Write, fault: str | None
+    def bind(
+        self, binding: Binding, text: str | None, label: str, write: Write, fault: str | None = None
     ) -> None:
-        subject = self.subject, label
-        target = Target(self._document(), subject, label, write, renaming.adopt_names)
-        self._bind(binding, text, target, fault)
+        """Show the text that the whole selection has; None if it has not one."""
+        target = Target(self._document(), (self.subject, label), label, write)
+        binding.show(target, text or "", fault)
+        binding.field.setPlaceholderText(VARIES if text is None else "")
 
     def is_sound(self, text: str) -> bool:
-        return self.trial is not None and self.trial.fault(text, signed=True) is None
+        return self.trial is not None and is_complete(self.trial, text, signed=True)
 
     def edit(self, label: str, change: Callable[[Diagram], object]) -> bool:
         """Make an edit, or say why not."""
@@ -106,9 +103,3 @@ class SelectionForm(QWidget):
         if self.document is None:
             raise RuntimeError("The form shows no selection.")
         return self.document
-
-    def _bind(
-        self, binding: Binding, text: str | None, target: Target, fault: str | None = None
-    ) -> None:
-        binding.show(target, text or "", fault)
-        binding.field.setPlaceholderText(VARIES if text is None else "")

@@ -10,8 +10,9 @@ from relgui.errors import InputError, excerpt
 from relgui.gui.panels import edits
 from relgui.gui.panels.selection.form import SelectionForm, Tick, common
 from relgui.gui.widgets import pieces
-from relgui.gui.widgets.binding import Binding, Write
+from relgui.gui.widgets.binding import Binding
 from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.preview import Write
 from relgui.gui.widgets.text_field import TextField
 from relgui.model import renaming
 from relgui.model.diagram import Diagram
@@ -149,7 +150,7 @@ class Rewards(_Section):
             text = common(state.rewards.get(row.name, "") for state in states)
             fault = form.trial.fault(text, signed=True) if text and form.trial else None
             label = f"Change {excerpt(row.name)}"
-            form.bind_formula(binding, text, label, _from(write, row.name), fault)
+            form.bind(binding, text, label, _from(write, row.name), fault)
             binding.field.setAccessibleName(f"Reward {row.name}")
             if text is not None:
                 binding.field.setPlaceholderText("0")
@@ -158,8 +159,7 @@ class Rewards(_Section):
 
     def make_row(self) -> NamedRow:
         amount = pieces.named(FormulaField(), "Reward")
-        # Written only when committed: emptied for a moment, a reward would lose its row.
-        self._amounts.append(Binding(amount))
+        self._amounts.append(Binding(amount, self._form.is_sound))
         return NamedRow("reward", amount)
 
     def add(self, diagram: Diagram, text: str) -> None:

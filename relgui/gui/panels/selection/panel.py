@@ -14,7 +14,7 @@ from relgui.model.checks import Survey, Trial
 class SelectionPanel(Panel):
     """The selected states and transitions; with none, the diagram itself."""
 
-    follows = ("model_changed", "selection_changed")
+    follows = ("model_changed", "selection_changed", "half_typed_changed")
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)

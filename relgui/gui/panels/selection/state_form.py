@@ -11,8 +11,9 @@ from relgui.gui.panels import edits
 from relgui.gui.panels.selection.form import VARIES, SelectionForm, Tick, common
 from relgui.gui.panels.selection.named_rows import Groups, Rewards
 from relgui.gui.widgets import pieces
-from relgui.gui.widgets.binding import Binding, always
+from relgui.gui.widgets.binding import Binding
 from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.preview import always
 from relgui.gui.widgets.text_field import TextField
 from relgui.model import editing, renaming
 from relgui.model.checks import Trial, faults
@@ -96,7 +97,7 @@ class StateForm(SelectionForm):
             )
         self.initial.show_share(len(ids.intersection(starts)), len(ids))
         self.probability.set_diagram(document.diagram)
-        self.bind_formula(self._probability, text, "Change initial probability", write, fault)
+        self.bind(self._probability, text, "Change initial probability", write, fault)
         if text is not None:
             self.probability.setPlaceholderText("probability")
 

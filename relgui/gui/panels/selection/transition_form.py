@@ -12,9 +12,10 @@ from relgui.gui.panels import edits
 from relgui.gui.panels.selection.form import SelectionForm, common
 from relgui.gui.panels.selection.named_rows import Groups
 from relgui.gui.widgets import pieces
-from relgui.gui.widgets.binding import Binding, Write, always
+from relgui.gui.widgets.binding import Binding
 from relgui.gui.widgets.completion import NameField
 from relgui.gui.widgets.formula_field import FormulaField
+from relgui.gui.widgets.preview import Write, always
 from relgui.gui.widgets.text_field import TextField
 from relgui.model.checks.trial import AT_HAND, Trial
 from relgui.model.diagram import Diagram
@@ -54,11 +55,13 @@ class TransitionForm(SelectionForm):
         is_waiting = rate is not None and not rate.strip()
         fault = str(outcome) if isinstance(outcome, InputError) and not is_waiting else None
         self.rate.set_diagram(document.diagram)
-        self.bind_formula(self._rate, rate, "Change rate", self._writer("rate"), fault)
+        self.bind(self._rate, rate, "Change rate", self._writer("rate"), fault)
         self.rate.set_waiting(is_waiting)
         if is_waiting:
             self.rate.setPlaceholderText("needs a rate")
-        if isinstance(outcome, float):
+        if isinstance(outcome, float) and document.is_half_typed:
+            self.value.say("…")
+        elif isinstance(outcome, float):
             self.value.say(_as_rate(outcome, SYMBOLS[document.diagram.time_unit]))
         else:
             self.value.say("changes with time" if rate and outcome is None else "")

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 
-from PySide6.QtCore import QAbstractTableModel, QItemSelection, QObject, Signal
+from PySide6.QtCore import QAbstractTableModel, QItemSelection, QModelIndex, QObject, Signal
 
 from relgui.errors import InputError
 from relgui.gui.document import Document
+from relgui.gui.widgets.preview import Preview
 from relgui.model.checks import Trial
 from relgui.model.diagram import Diagram
 
@@ -37,6 +38,10 @@ class DiagramModel(QAbstractTableModel):
 
     def remove(self, selection: QItemSelection) -> None:
         raise NotImplementedError
+
+    def preview(self, document: Document, index: QModelIndex) -> Preview:
+        """For typing a formula in a cell. Unless it is a rate, the results wait for Enter."""
+        return Preview(document, "", lambda diagram, text: None, lambda text: False)
 
     def edit(self, label: str, change: Callable[[Diagram], object]) -> bool:
         if self.document is None:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 from relgui.errors import Place
 from relgui.formulas.typeset import HTML
 from relgui.gui.document import Document
-from relgui.gui.panel import Panel
+from relgui.gui.panel import Panel, fade
 from relgui.gui.panels.tables.matrix import MatrixModel
 from relgui.gui.panels.tables.rows import StateModel, TransitionModel
 from relgui.gui.panels.tables.view import DiagramTable, RecordTable
@@ -35,7 +35,7 @@ class _MatrixDelegate(FormulaDelegate):
 
 
 class TablesPanel(Panel):
-    follows = ("model_changed", "selection_changed")
+    follows = ("model_changed", "selection_changed", "half_typed_changed")
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
@@ -43,7 +43,9 @@ class TablesPanel(Panel):
         self.transitions = RecordTable("Transitions", TransitionModel(self))
         self._matrix = MatrixModel(self)
         self.matrix = DiagramTable("Generator matrix", self._matrix)
-        self.matrix.setItemDelegate(_MatrixDelegate(self._matrix))
+        delegate = _MatrixDelegate(self._matrix)
+        delegate.typed.connect(self.matrix.follow_typing)
+        self.matrix.setItemDelegate(delegate)
         self.numbers = QCheckBox("Numbers")
         self.numbers.setAccessibleName("Show the matrix as numbers")
         self.refusal = Notice()
@@ -88,6 +90,8 @@ class TablesPanel(Panel):
             self._fit_matrix()
         if document is not None:
             self._follow_in_matrix(document)
+            is_typed_in = self.matrix.isAncestorOf(self.window().focusWidget())
+            fade(self.matrix, document.is_half_typed and not is_typed_in)
 
     def _forget(self, closed: Document) -> None:
         """While hidden, the tables would keep a closed diagram in memory."""

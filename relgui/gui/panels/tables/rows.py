@@ -7,9 +7,12 @@ from collections.abc import Collection, Iterable, Sequence
 from operator import attrgetter
 from typing import cast
 
+from PySide6.QtCore import QModelIndex
+
 from relgui.gui.document import Document
 from relgui.gui.panels import edits
 from relgui.gui.panels.tables.records import TICKED, Column, RecordModel
+from relgui.gui.widgets.preview import Preview, is_complete
 from relgui.model import editing, renaming
 from relgui.model.checks import Trial
 from relgui.model.diagram import Diagram
@@ -196,6 +199,17 @@ class TransitionModel(RecordModel[int, Transition]):
 
     def select(self, document: Document, keys: Iterable[int]) -> None:
         document.select(transitions=keys)
+
+    def preview(self, document: Document, index: QModelIndex) -> Preview:
+        if index.row() == len(self.keys):
+            return super().preview(document, index)
+        key = self.keys[index.row()]
+        return Preview(
+            document,
+            "Change transition",
+            lambda diagram, text: diagram.update_transition(key, rate=text),
+            lambda text: is_complete(Trial(document.diagram.snapshot()), text),
+        )
 
     def create(self, diagram: Diagram, *texts: str) -> int:
         return diagram.add_transition(texts[0], texts[1], "")

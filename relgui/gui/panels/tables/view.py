@@ -19,6 +19,7 @@ from relgui.gui.panels.tables.model import DiagramModel
 from relgui.gui.panels.tables.records import RecordModel
 from relgui.gui.widgets import cells, pieces
 from relgui.gui.widgets.delegates import ChoiceDelegate, FormulaDelegate, NameDelegate
+from relgui.gui.widgets.preview import Preview
 from relgui.model.checks import Trial
 from relgui.model.records import Status
 
@@ -36,6 +37,7 @@ class DiagramTable(QTableView):
         self.is_picking = False
         self._is_following = False
         self._was_refused = False
+        self._preview: Preview | None = None
         self.setAccessibleName(name)
         self.setModel(source)
         self.setWordWrap(False)
@@ -112,8 +114,18 @@ class DiagramTable(QTableView):
         if not self._is_following:
             self._pick()
 
+    def follow_typing(self, text: str) -> None:
+        if (document := self.source.document) is not None:
+            self._preview = self._preview or self.source.preview(document, self.currentIndex())
+            self._preview.follow(text)
+
+    def commitData(self, editor: QWidget) -> None:
+        self._end_preview()
+        super().commitData(editor)
+
     def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
         """Enter goes down and Tab goes on, unless what was typed has been refused."""
+        self._end_preview()
         was_refused, self._was_refused = self._was_refused, False
         super().closeEditor(editor, _Hint.NoHint if was_refused else hint)
         if hint == _Hint.SubmitModelCache and not was_refused:
@@ -139,6 +151,11 @@ class DiagramTable(QTableView):
         if (index.row(), index.column()) == end:
             return QWidget.focusNextPrevChild(self, next)
         return super().focusNextPrevChild(next)
+
+    def _end_preview(self) -> None:
+        preview, self._preview = self._preview, None
+        if preview is not None:
+            preview.end()
 
     def _pick(self) -> None:
         self.is_picking = True
@@ -171,8 +188,10 @@ class RecordTable(DiagramTable):
         header = self.horizontalHeader()
         header.setStretchLastSection(True)
         header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+        formulas = FormulaDelegate(source.get_diagram, self)
+        formulas.typed.connect(self.follow_typing)
         delegates = {
-            "formula": FormulaDelegate(source.get_diagram, self),
+            "formula": formulas,
             "state": NameDelegate(self._state_ids, self),
             "status": ChoiceDelegate(get_args(Status), self),
         }
