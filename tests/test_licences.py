@@ -1,5 +1,7 @@
 import json
+import tomllib
 from importlib import metadata
+from pathlib import Path
 
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -7,16 +9,18 @@ from packaging.utils import canonicalize_name
 from relgui import licences
 
 
-def needed_by(name):
-    for requirement in map(Requirement, metadata.requires(name) or ()):
+def with_dependencies(requirements):
+    for requirement in map(Requirement, requirements):
         if not requirement.marker or requirement.marker.evaluate({"extra": ""}):
             yield canonicalize_name(requirement.name)
-            yield from needed_by(requirement.name)
+            yield from with_dependencies(metadata.requires(requirement.name) or ())
 
 
 def test_every_dependency_is_listed_and_nothing_else():
+    project = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text("utf-8"))
+    needed = set(with_dependencies(project["project"]["dependencies"]))
     qt = {"pyside6-essentials", "shiboken6"}
-    assert set(map(canonicalize_name, licences.LIBRARIES)) | qt == set(needed_by("relgui"))
+    assert set(map(canonicalize_name, licences.LIBRARIES)) | qt == needed
 
 
 def test_every_entry_has_a_short_name_and_a_whole_text():
