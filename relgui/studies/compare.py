@@ -21,7 +21,7 @@ from relgui.studies import defaults, measuring
 from relgui.studies.designs import (
     Contender,
     about,
-    contender,
+    contenders,
     has_parameter,
     prepared_designs,
     unlike_values,
@@ -77,10 +77,8 @@ class ComparisonResult(MappedResult[float]):
             for before, after in pairwise(self._stretches)
             if before.leaders and after.leaders
         ]
-        self.warnings, self.findings = (
-            self._warnings,
-            self._findings() + unlike_values(self.designs),
-        )
+        self.warnings = self._warnings
+        self.findings = self._findings() + unlike_values(self.designs)
 
     def _sweep(self, given: str | ArrayLike) -> None:
         having = [has_parameter(design, self.varied, self.measure) for design in self.designs]
@@ -148,7 +146,7 @@ class ComparisonResult(MappedResult[float]):
     def _findings(self) -> list[str]:
         if len(self.designs) < 2:
             return ["Add a second design to compare this one with."]
-        title = measuring.titled(self.snapshot, self.measure)
+        title = measuring.worded(self.snapshot, self.measure)
         best = f"the {'highest' if self.higher_is_better else 'lowest'} {title}"
         stretches = [stretch for stretch in self._stretches if stretch.leaders]
         if not self.varied:
@@ -215,7 +213,7 @@ def _solved(design: Contender, measure: str, warnings: list[str]) -> float:
 
 def run(snapshot: Snapshot, study: Comparison, load: Loader) -> ComparisonResult:
     return ComparisonResult(
-        [contender(snapshot, design, load) for design in study.designs],
+        contenders(snapshot, study.designs, load),
         measuring.only_measure(study),
         [(axis.name, axis.values) for axis in study.vary],
         study.values,
@@ -233,7 +231,9 @@ def new(snapshot: Snapshot) -> Comparison:
         value = defaults.current_value(snapshot, other)
         changed = f"{value * factor:.6g}" if abs(value) > 0 else "0.5"
         designs.append(Design(values={other: changed}))
-    vary = (defaults.usual_axis(snapshot, names[0]),) if len(names) > 1 else ()
+    varied = defaults.usual_parameter(snapshot)
+    is_free = names and varied not in designs[-1].values
+    vary = (defaults.usual_axis(snapshot, varied),) if is_free else ()
     return Comparison(
         measures=(defaults.usual_measure(snapshot),), vary=vary, designs=tuple(designs)
     )

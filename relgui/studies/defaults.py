@@ -13,6 +13,8 @@ from relgui.model.records import Move, Snapshot, Transition
 from relgui.model.saved_studies import Axis, Study
 from relgui.model.scope import TIME, Owner
 from relgui.solver.horizon import horizon
+from relgui.solver.timeline.ageing import using_time
+from relgui.studies.measuring import phases_setting
 from relgui.studies.ranges import number, parameter_scope
 
 MOST_STATES_TRIED = 60
@@ -20,13 +22,30 @@ MOST_STATES_TRIED = 60
 _MOST_FORMULAS_SEARCHED = 2000
 
 
+def is_ageing(snapshot: Snapshot) -> bool:
+    """Whether a rate depends on `t`. Then there is no long run, and each solution is slow."""
+    rates = {t.rate for t in snapshot.transitions[:_MOST_FORMULAS_SEARCHED]}
+    return bool(using_time(parameter_scope(snapshot), rates))
+
+
+def has_timeline(snapshot: Snapshot) -> bool:
+    return bool(snapshot.events or snapshot.phases) or is_ageing(snapshot)
+
+
 def usual_measure(snapshot: Snapshot) -> str:
-    """Availability; but MTSF where nothing is repaired, as availability is then always 0."""
+    """Availability; but MTSF where nothing is repaired, as availability is then always 0.
+
+    A diagram with a timeline is about a mission or a service life, so its own measure goes first.
+    """
+    own = [measure.name for measure in snapshot.measures if measure.formula.strip()]
+    if own and has_timeline(snapshot):
+        return own[0]
     failed = {state.id for state in snapshot.states if state.status == "failed"}
     moves: list[Transition | Move] = [move for event in snapshot.events for move in event.moves]
     moves += snapshot.transitions
-    is_repaired = any(move.source in failed and move.target not in failed for move in moves)
-    return "availability" if is_repaired or not failed else "mttf"
+    if failed and not any(move.source in failed and move.target not in failed for move in moves):
+        return "mttf"
+    return "availability(t)" if is_ageing(snapshot) else "availability"
 
 
 def rate_parameters(snapshot: Snapshot) -> list[str]:
@@ -36,12 +55,16 @@ def rate_parameters(snapshot: Snapshot) -> list[str]:
     for text in {t.rate for t in snapshot.transitions[:_MOST_FORMULAS_SEARCHED]}:
         with suppress(RelguiError):
             used |= scope.depends_on(text, Owner(""))
-    names = [parameter.name for parameter in snapshot.parameters]
-    return [name for name in names if canonical(name) in used] or names
+    names = [p.name for p in snapshot.parameters if not using_time(scope, [p.name])]
+    free = [name for name in names if not phases_setting(snapshot, name)]
+    return [name for name in free if canonical(name) in used] or names
 
 
 def usual_parameter(snapshot: Snapshot) -> str:
-    return next(iter(rate_parameters(snapshot)), TIME)
+    """The test interval if there is one, else the first parameter of a rate."""
+    intervals = {canonical(event.every.strip()) for event in snapshot.events}
+    tested = [p.name for p in snapshot.parameters if canonical(p.name) in intervals]
+    return next(iter(tested or rate_parameters(snapshot)), TIME)
 
 
 def current_value(snapshot: Snapshot, name: str) -> float:
@@ -78,13 +101,21 @@ def usual_bounds(snapshot: Snapshot, name: str) -> tuple[float, float]:
         return 0, usual_time(snapshot)
     if not value or math.isnan(value):
         return 0, 1
-    low, high = sorted(float(f"{value * factor:.1e}") for factor in (0.1, 10))
+    # A Weibull shape ten times as large would give rates beyond all reason.
+    factors = (0.5, 2) if is_ageing(snapshot) else (0.1, 10)
+    low, high = sorted(float(f"{value * factor:.1e}") for factor in factors)
     return low, high
 
 
-def usual_axis(snapshot: Snapshot, name: str, count: int = 101) -> Axis:
+def typed(value: float) -> str:
+    """As a person would type it: 5e-7."""
+    return re.sub(r"e\+?(-?)0*", r"e\1", f"{value:g}")
+
+
+def usual_axis(snapshot: Snapshot, name: str) -> Axis:
     low, high = usual_bounds(snapshot, name)
-    return Axis(name, f"{low:g}:{high:g}:{count}" + (":log" if low > 0 else ""))
+    count = 21 if name != TIME and is_ageing(snapshot) else 101
+    return Axis(name, f"{typed(low)}:{typed(high)}:{count}" + (":log" if low > 0 else ""))
 
 
 def few_values(snapshot: Snapshot, name: str) -> Axis:

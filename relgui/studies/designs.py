@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from relgui.errors import InputError, excerpt
@@ -66,13 +67,19 @@ def prepared_designs(
     return list(prepared.values())
 
 
-def contender(snapshot: Snapshot, design: Design, load: Loader) -> Contender:
+def contenders(snapshot: Snapshot, designs: Sequence[Design], load: Loader) -> list[Contender]:
     """A design without a name is called by its diagram and its values."""
-    diagram = load(design.diagram) if design.diagram else snapshot
-    values = [f"{UNICODE.name(n)} = {UNICODE.formula(text)}" for n, text in design.values.items()]
-    source = (diagram.title or design.diagram) if design.diagram else "" if values else "As drawn"
-    name = design.name or ", ".join(filter(None, [source, *values]))
-    return Contender(name, diagram, design.values)
+    own_title = snapshot.title if any(design.diagram for design in designs) else ""
+    found = []
+    for design in designs:
+        values = [f"{UNICODE.name(n)} = {UNICODE.formula(v)}" for n, v in design.values.items()]
+        diagram, source = snapshot, own_title or ("" if values else "As drawn")
+        if design.diagram:
+            diagram = load(design.diagram)
+            source = diagram.title or PurePosixPath(design.diagram).stem
+        name = design.name or ", ".join(filter(None, [source, *values]))
+        found.append(Contender(name, diagram, design.values))
+    return found
 
 
 def unlike_values(designs: Sequence[Contender]) -> list[str]:

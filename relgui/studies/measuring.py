@@ -1,18 +1,20 @@
 """What the studies need to know of a measure, beyond its values."""
 
 import math
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from relgui.errors import InputError, excerpt
+from relgui.formulas.names import canonical
 from relgui.formulas.numerals import readable
 from relgui.formulas.numeric import Floats
-from relgui.formulas.typeset import UNICODE
+from relgui.formulas.typeset import UNICODE, Style
 from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.overrides import Values
-from relgui.model.records import Snapshot
+from relgui.model.records import Phase, Snapshot
 from relgui.model.saved_studies import Study
 from relgui.solver.points import evaluate_points
 from relgui.studies.result import Cell, Name, NearOne
@@ -66,6 +68,33 @@ def setting(snapshot: Snapshot, name: str, value: float) -> str:
 
 def titled(snapshot: Snapshot, measure: str) -> str:
     return excerpt(describe_measure(snapshot, measure).title)
+
+
+def worded(snapshot: Snapshot, measure: str, style: Style = UNICODE) -> str:
+    """The title as it is written within a sentence: availability, but MTSF."""
+    title = excerpt(describe_measure(snapshot, measure, style).title, 200)
+    is_word = re.match(r"(?!Vesely)[A-Z][a-z]{3}", title) and not measure.startswith(title[0])
+    return title[0].lower() + title[1:] if is_word else title
+
+
+def phase_warnings(snapshot: Snapshot, varied: Iterable[str]) -> list[str]:
+    """A phase's own value hides the varied one, which would seem to have no effect."""
+    return [
+        f"Every phase sets {UNICODE.name(name)}, so it is not varied during the phases."
+        for name in varied
+        if 0 < len(snapshot.phases) == len(phases_setting(snapshot, name))
+    ]
+
+
+def phases_setting(snapshot: Snapshot, name: str) -> list[Phase]:
+    """Those that give a parameter a value that does not mention it."""
+    own = canonical(name)
+    return [
+        phase
+        for phase in snapshot.phases
+        for key, text in phase.values.items()
+        if canonical(key) == own and own not in map(canonical, re.findall(r"[^\W\d]\w*", text))
+    ]
 
 
 def gap_warning(

@@ -6,6 +6,7 @@ from typing import Any, Protocol, cast
 from relgui.errors import InputError, excerpt, suggestion
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Study, kind_of
+from relgui.studies.defaults import with_time
 from relgui.studies.result import Loader, StudyResult
 
 
@@ -29,7 +30,7 @@ def run_study(snapshot: Snapshot, study: Study, load: Loader) -> StudyResult:
 
 
 def new_study(snapshot: Snapshot, kind: str) -> Study:
-    return _module(kind).new(snapshot)
+    return with_time(snapshot, _module(kind).new(snapshot))
 
 
 def study_title(snapshot: Snapshot, study: Study) -> str:

@@ -4,12 +4,14 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+from msgspec.structs import replace
 
 from relgui import progress
 from relgui.errors import InputError, RelguiError
 from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import UNICODE
-from relgui.model.description import describe_measure
+from relgui.formulas.units import SYMBOLS, constants
+from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.overrides import Values
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Axis, Goal
@@ -56,7 +58,7 @@ class SeekResult(MappedResult[float]):
             self.scan = SweepResult(snapshot, {name: _scan(low, high)}, [measure], values)
             self._x, self._y = self.scan.axes[name], self.scan.keep_risks()[measure]
         if np.isnan(self._y).all():
-            raise InputError(self.scan.warnings[0])
+            raise InputError(self.scan.warnings[-1])
         # Near 1, the search runs on minus the complement, which rises as the probability does.
         self._sign, level = 1, float(goal or 0)
         is_high = np.nanmin(self._y) > 0.5 if goal is None else goal > 0.5
@@ -116,7 +118,8 @@ class SeekResult(MappedResult[float]):
             roots, jumps = self._roots(x, y, level)
         if roots:
             others = ", ".join(map(measuring.written, roots[1:]))
-            self.findings = [f"{self._title} is {wanted} at {self._setting(roots[0])}."]
+            where = self._setting(roots[0]) + self._in_years(roots[0])
+            self.findings = [f"{self._title} is {wanted} at {where}."]
             if others:
                 more = " and maybe more" * (len(roots) == _MOST_ROOTS)
                 self.warnings = [f"The target is also met at {others}{more}.", *self.warnings]
@@ -166,6 +169,13 @@ class SeekResult(MappedResult[float]):
     def _setting(self, x: float) -> str:
         return measuring.setting(self._snapshot, self.name, x)
 
+    def _in_years(self, x: float) -> str:
+        """A test interval of 14,814 hours is hard to picture."""
+        time_unit = self._snapshot.time_unit
+        years = x / constants(time_unit)["year"]
+        is_time = describe_parameter(self._snapshot, self.name).unit == SYMBOLS[time_unit]
+        return f" (about {years:.3g} years)" if is_time and 0.25 < years < min(x, 999) else ""
+
     def _reached(self, x: float) -> str:
         return f"{self._amount(self._probe.precisely(x))} at {self._setting(x)}"
 
@@ -193,25 +203,27 @@ def run(snapshot: Snapshot, study: Goal, load: Loader) -> SeekResult:
 
 def usual_range(snapshot: Snapshot, name: str) -> Axis:
     low, high = defaults.usual_bounds(snapshot, name)
-    return Axis(name, f"{low:g}:{high:g}")
+    return Axis(name, f"{defaults.typed(low)}:{defaults.typed(high)}")
 
 
 def usual_target(snapshot: Snapshot, measure: str, axis: Axis, values: Values) -> str:
     """A round value on the better side, within what the range can reach."""
-    if len(snapshot.states) > defaults.MOST_STATES_TRIED:
-        return "max"
+    is_rising = measuring.higher_is_better(snapshot, measure, "auto")
+    best = "max" if is_rising else "min"
+    if len(snapshot.states) > defaults.MOST_STATES_TRIED or defaults.is_ageing(snapshot):
+        return best
     try:
         low, high = read_bounds(parameter_scope(snapshot, values), axis.name, axis.values)
         probe = measuring.Probe(snapshot, measure, axis.name, values)
         found = np.sort(probe.over(np.quantile(_scan(low, high).points, [0.02, 0.3, 0.7, 0.98])))
     except RelguiError:
-        return "max"
-    low, high = found[2:] if measuring.higher_is_better(snapshot, measure, "auto") else found[:2]
+        return best
+    low, high = found[2:] if is_rising else found[:2]
     if np.isfinite(found).all():
         for digits in range(16):
             if low < float(text := f"{(low + high) / 2:.{digits}e}") < high:
                 return f"{float(text):.{max(digits + 1, 6)}g}"
-    return "max"
+    return best
 
 
 def new(snapshot: Snapshot) -> Goal:
@@ -221,9 +233,22 @@ def new(snapshot: Snapshot) -> Goal:
     return Goal(measures=(measure,), vary=(axis,), target=usual_target(snapshot, measure, axis, {}))
 
 
+def retargeted(snapshot: Snapshot, before: Goal, after: Goal) -> Goal:
+    """A target that was only suggested is suggested anew for another measure or parameter."""
+
+    def suggested(goal: Goal) -> str:
+        return usual_target(snapshot, goal.measures[0], goal.vary[0], goal.values)
+
+    old, new = ((*g.measures[:1], *(axis.name for axis in g.vary[:1])) for g in (before, after))
+    is_changed = old != new and len(old) == len(new) == 2
+    if is_changed and before.target not in EXTREMES and before.target == suggested(before):
+        return replace(after, target=suggested(after))
+    return after
+
+
 def describe(snapshot: Snapshot, study: Goal) -> str:
     names = " and ".join(UNICODE.name(axis.name) for axis in study.vary)
-    title, target = measuring.titled(snapshot, study.measures[0]), study.target.strip()
+    title, target = measuring.worded(snapshot, study.measures[0]), study.target.strip()
     if target in EXTREMES:
         return f"{names} for the {EXTREMES[target]} {title}"
     return f"{names} for {title} of {UNICODE.formula(target)}"

@@ -5,18 +5,22 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from relgui import progress
-from relgui.errors import InputError, UndefinedError
+from relgui.errors import InputError, UndefinedError, excerpt
 from relgui.formulas.names import canonical
 from relgui.formulas.numeric import NumericArithmetic, Value, to_float
 from relgui.formulas.typeset import UNICODE
+from relgui.model.description import describe_parameter
 from relgui.model.overrides import Values
+from relgui.model.rate_names import can_name_rates, with_named_rates
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Sensitivity
 from relgui.model.scope import TIME, Scope
 from relgui.solver.choice import structure_of
 from relgui.solver.precise import OnlyInDoubles, precise_value
 from relgui.solver.solution import Solution
+from relgui.solver.timeline.ageing import using_time
 from relgui.studies import defaults, measuring
+from relgui.studies.plain_rates import plain_rates
 from relgui.studies.ranges import number, parameter_scope
 from relgui.studies.result import Loader, MappedResult, Name, Table, Words
 from relgui.studies.slopes import Slope, extrapolated_slope, precise_slope
@@ -33,9 +37,14 @@ class Effect(NamedTuple):
 
 
 class SensitivityResult(MappedResult[Effect]):
-    """The effect of each parameter. The others are held, except those defined in terms of it."""
+    """The effect of each parameter. The others are held, except those defined in terms of it.
+
+    In a diagram of bare numbers, each rate stands for a parameter.
+    """
 
     def __init__(self, snapshot: Snapshot, measure: str, values: Values | None = None) -> None:
+        if can_name_rates(snapshot):
+            snapshot = with_named_rates(snapshot)
         self.measure = measure
         self._snapshot, self._values = snapshot, values
         self._scope = parameter_scope(snapshot, values, [measure])
@@ -66,7 +75,9 @@ class SensitivityResult(MappedResult[Effect]):
             try:
                 found[name] = number(self._scope, name, name)
             except InputError as error:
-                self._warnings.append(f"{error} It is left out.")
+                # A rate that ages has no one value. Its own parameters are in the list.
+                if not using_time(self._scope, [name]):
+                    self._warnings.append(f"{error} It is left out.")
         if not found:
             raise InputError("The diagram has no parameters. Give its rates names, such as lambda.")
         return found
@@ -123,12 +134,15 @@ class SensitivityResult(MappedResult[Effect]):
     def _findings(self) -> list[str]:
         found = []
         name = self.ranked()[0]
-        title, elasticity = measuring.titled(self._snapshot, self.measure), self[name].elasticity
+        title, elasticity = measuring.worded(self._snapshot, self.measure), self[name].elasticity
         if abs(elasticity) > 0:
             way = "raises" if elasticity * self.value > 0 else "lowers"
             amount = measuring.written(float(f"{abs(elasticity):.2e}"))
-            shown = UNICODE.name(name)
+            shown, _, about, _ = describe_parameter(self._snapshot, name)
+            shown += f" ({excerpt(about.rstrip('.'))})" * bool(about)
             found.append(f"{shown} matters most: 1% more {way} {title} by about {amount}%.")
+        if plain := len(plain_rates(self._snapshot)):
+            found.append(f"Rates that are plain numbers are left out: there are {plain}.")
         if self._precise is None:
             found.append("These are extrapolated differences, cut to the digits that hold.")
         return found
@@ -154,9 +168,9 @@ def run(snapshot: Snapshot, study: Sensitivity, load: Loader) -> SensitivityResu
 
 def new(snapshot: Snapshot) -> Sensitivity:
     # An elasticity of a probability near 1 is tiny, and says little.
-    measure = defaults.usual_measure(snapshot).replace("availability", "unavailability")
-    return Sensitivity(measures=(measure,))
+    measure = defaults.usual_measure(snapshot)
+    return Sensitivity(measures=("unavailability" if measure == "availability" else measure,))
 
 
 def describe(snapshot: Snapshot, study: Sensitivity) -> str:
-    return f"Sensitivity of {measuring.titled(snapshot, study.measures[0])}"
+    return f"Sensitivity of {measuring.worded(snapshot, study.measures[0])}"

@@ -95,7 +95,7 @@ class SweepResult(MappedResult[Floats]):
                 reason = why_gap(self.snapshot, measure, self.point(first), self.settings)
                 alike.setdefault((first, int(gaps.sum()), reason), []).append(measure)
         total = math.prod(self._shape)
-        return [
+        return measuring.phase_warnings(self.snapshot, self.axes) + [
             measuring.gap_warning(self.snapshot, measures, self.point(first), count, total, reason)
             for (first, count, reason), measures in alike.items()
         ]

@@ -56,6 +56,7 @@ class UncertaintyResult(StudyResult):
         has_target = target is not None and str(target).strip()
         goal = number(scope, str(target), "The target") if has_target else None
         self.target = None if goal is None else NearOne(float(goal), float(1 - goal))
+        self.warnings = measuring.phase_warnings(snapshot, [spread.name for spread in vary])
         self._draw({spread.name: quantile_of(scope, spread) for spread in vary}, int(samples), seed)
         self._summarise(goal)
 
@@ -90,7 +91,7 @@ class UncertaintyResult(StudyResult):
             )
             if missing == count:
                 raise InputError(warning)
-            self.warnings = [f"{warning} Those samples are left out."]
+            self.warnings = [*self.warnings, f"{warning} Those samples are left out."]
 
     def _comes_near_one(self, found: Floats) -> bool:
         is_near = np.fmax.reduce(found) > measuring.NEAR_ONE and np.fmin.reduce(found) > 1e-3
@@ -168,13 +169,11 @@ def fitting_spread(snapshot: Snapshot, name: str) -> Spread:
 
 def new(snapshot: Snapshot) -> Uncertainty:
     vary = tuple(fitting_spread(snapshot, n) for n in defaults.rate_parameters(snapshot)[:1])
-    # With events or many states, every sample is a solution of its own.
-    is_slow = (
-        snapshot.events or snapshot.phases or len(snapshot.states) > defaults.MOST_STATES_TRIED
-    )
-    measures = (defaults.usual_measure(snapshot),)
-    return Uncertainty(measures=measures, vary=vary, samples=256 if is_slow else 4096)
+    # With a timeline or many states, every sample is a solution of its own.
+    is_slow = defaults.has_timeline(snapshot) or len(snapshot.states) > defaults.MOST_STATES_TRIED
+    samples = 64 if defaults.is_ageing(snapshot) else 256 if is_slow else 4096
+    return Uncertainty(measures=(defaults.usual_measure(snapshot),), vary=vary, samples=samples)
 
 
 def describe(snapshot: Snapshot, study: Uncertainty) -> str:
-    return f"Uncertainty of {measuring.titled(snapshot, study.measures[0])}"
+    return f"Uncertainty of {measuring.worded(snapshot, study.measures[0])}"

@@ -4,6 +4,7 @@ import pytest
 import relgui
 from relgui.api.studies import loader
 from relgui.model import renaming
+from relgui.model.records import Phase
 from relgui.model.saved_studies import KINDS, Axis, Goal, Spread, Uncertainty
 from relgui.studies.running import new_study, run_study
 from tests.studies import models
@@ -77,10 +78,27 @@ def test_renaming_a_parameter_carries_its_studies_along():
     spread = Uncertainty("", ("mdt",), vary=(Spread("mu", "lognormal", ("mu", "3")),))
     diagram.update(studies=(goal, spread))
     renaming.rename_parameter(diagram, "mu", "nu")
-    assert relgui.study(diagram, "ν for Availability of 0.99")["nu"] == pytest.approx(0.99)
+    assert relgui.study(diagram, "ν for availability of 0.99")["nu"] == pytest.approx(0.99)
     assert relgui.study(diagram, 2).percentiles[50] == pytest.approx(2, 1e-3)
 
 
 def test_a_study_that_is_not_there_gets_a_hint():
     with pytest.raises(relgui.InputError, match="Did you mean Availability against α"):
         relgui.study(relgui.load("example:kaur-with-substitute"), "availability against")
+
+
+def test_new_studies_suit_a_diagram_with_a_timeline():
+    tested = relgui.load("example:sis-1oo2-proof-tested").snapshot()
+    goal = new_study(tested, "seek")
+    assert (goal.measures, goal.vary[0].name) == (("PFDavg",), "T1")
+    ageing = relgui.load("example:weibull-wear-out")
+    ageing.update(measures=())
+    for kind in KINDS:
+        study = new_study(ageing.snapshot(), kind)
+        assert study.measures == ("availability(t)",) and "t" in study.values
+
+
+def test_varying_a_parameter_that_every_phase_sets_gets_a_warning():
+    diagram = models.phased()
+    diagram.update(phases=(Phase("All", "10", {"lam": "0.1"}),))
+    assert "Every phase sets lam" in relgui.sweep(diagram, {"lam": [1, 2]}, ["mttf"]).warnings[0]

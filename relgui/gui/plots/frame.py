@@ -41,7 +41,7 @@ class Frame:
         self._legend: list[tuple[int, Lettering, float, float]] = []
         top, right = self._lay_out_legend(left, top, right, bottom)
         top += (LINE - 4) * bool(self.figure.bands)
-        rows = int((bottom - top) / 30)
+        rows = int((bottom - top) / 28)
         self._y_ticks = _ticks(self.figure.y, placed.y.part(*zoom[2:]), rows)
         self._widest_label = rect.width() * 0.35
         left += (LINE + _GAP if self.figure.y.title else 0) + self._width(self._y_ticks) + _GAP

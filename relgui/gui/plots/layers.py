@@ -136,16 +136,19 @@ def _paint_beside(
     painter: QPainter, frame: Frame, ink: Ink, at: QPointF, mark: Mark, taken: list[QRectF]
 ) -> None:
     """Write a label at the nearest place that is clear of curves and of other labels."""
-    text, is_level = lettering(mark.text), mark.x is None
+    text = lettering(mark.text)
+    # The label of an upright line must touch it, or it would be read as its neighbour's.
+    reach = round(frame.area.width()) if mark.x is None else 6 if mark.y is None else 50
     boxes = [
         QRectF(at.x() + across, at.y() + down, text.width, LINE)
         for row in range(4)
-        for shift in range(5, round(frame.area.width()) if is_level else 50, 20)
+        for shift in range(5, reach, 20)
         for down in (-LINE * (row + 1) - 2, LINE * row + 2)
         for across in (shift, -text.width - shift)
     ]
     free = [b for b in boxes if frame.area.contains(b) and not any(map(b.intersects, taken))]
-    box = next((box for box in free if not _is_crossed(frame, box)), free[0] if free else None)
+    clear = (box for box in free if not _is_crossed(frame, box))
+    box = next(clear, free[0] if free else None)
     if box is not None:
         taken.append(box.adjusted(-6, 0, 6, 0))
         painter.setPen(QColor(ink.text))
@@ -154,6 +157,9 @@ def _paint_beside(
 
 def _is_crossed(frame: Frame, box: QRectF) -> bool:
     (left, top), (right, bottom) = frame.shares(box.topLeft()), frame.shares(box.bottomRight())
+    uprights = (mark.x for mark in frame.figure.marks if mark.x is not None and mark.y is None)
+    if any(left < frame.placed.x.share(x) < right for x in uprights):
+        return True
     for x, y in frame.placed.curves:
         heights = np.interp(np.linspace(left, right, 12), x, y)
         if heights.max() > bottom and heights.min() < top:

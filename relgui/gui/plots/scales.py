@@ -109,6 +109,8 @@ def ticks(extent: Extent, most: int) -> tuple[Tick, ...]:
 def _even(low: float, high: float, most: int) -> list[Decimal]:
     least = Decimal(high - low) / most
     unit = Decimal(1).scaleb(least.adjusted())
+    # A little crowding is better than the two ticks that the next step may leave.
+    least *= Decimal("0.8") if most < 8 else 1
     step = next(unit * factor for factor in (1, 2, 5, 10) if unit * factor >= least)
     first = math.ceil(Decimal(low) / step - Decimal("1e-9"))
     last = math.floor(Decimal(high) / step + Decimal("1e-9"))

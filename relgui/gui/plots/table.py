@@ -116,15 +116,17 @@ class TableView(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        self.horizontalHeader().setStretchLastSection(True)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.horizontalHeader().setResizeContentsPrecision(12)
 
     def show_table(self, table: Table, titles: list[str]) -> None:
         if self.cells.set_table(table, titles):
+            # A stretched column would keep the width that it had in the last table.
+            self.horizontalHeader().setStretchLastSection(False)
             self.resizeColumnsToContents()
             for column in range(len(titles) - 1):
-                self.setColumnWidth(column, min(self.columnWidth(column) + _INDENT, _WIDEST))
+                self.setColumnWidth(column, min(self.columnWidth(column), _WIDEST))
+            self.horizontalHeader().setStretchLastSection(True)
         self.viewport().update()
 
     def _selected(self) -> list[QItemSelectionRange]:

@@ -9,15 +9,17 @@ from relgui.errors import excerpt
 from relgui.formulas.numerals import readable
 from relgui.formulas.numeric import Floats
 from relgui.formulas.typeset import HTML
+from relgui.formulas.units import SYMBOLS
 from relgui.gui.plots.figure import Axis, Band, Curve, Figure, ScaleName, curve
 from relgui.model.description import describe_measure, describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Scale
-from relgui.studies.measuring import is_probability, titled
+from relgui.studies.measuring import higher_is_better, is_probability, titled
 from relgui.studies.ranges import Range
 from relgui.studies.result import NearOne
 
 _WIDE_RATIO = 1000
+_MOST_SEARCHED = 500
 
 
 class Series(NamedTuple):
@@ -31,25 +33,38 @@ class Series(NamedTuple):
 
 def parameter_axis(snapshot: Snapshot, name: str, is_log: bool = False) -> Axis:
     title, unit, description, _ = describe_parameter(snapshot, name, HTML)
+    if not unit and any(link.rate == name for link in snapshot.transitions[:_MOST_SEARCHED]):
+        unit = f"/{SYMBOLS[snapshot.time_unit]}"
     return Axis(title, unit, "log" if is_log else "linear", about=label(description.rstrip(".")))
 
 
-def measure_axis(snapshot: Snapshot, measure: str, scale: Scale, series: Sequence[Series]) -> Axis:
+def measure_axis(
+    snapshot: Snapshot,
+    measure: str,
+    scale: Scale,
+    series: Sequence[Series],
+    wide: float = _WIDE_RATIO,
+) -> Axis:
+    """An automatic scale is log or nines for values that span more than the ratio `wide`."""
     title, unit, *_ = describe_measure(snapshot, measure, HTML)
-    chosen = _fitting(series, is_probability(snapshot, measure)) if scale == "auto" else scale
-    return Axis(title, unit, chosen)
+    return Axis(
+        title, unit, _fitting(snapshot, measure, series, wide) if scale == "auto" else scale
+    )
 
 
-def _fitting(series: Sequence[Series], is_probability: bool) -> ScaleName:
-    """Nines or log where a linear axis would press most of a curve flat."""
+def _fitting(snapshot: Snapshot, measure: str, series: Sequence[Series], wide: float) -> ScaleName:
     low = min(np.fmin.reduce(part.values, axis=None, initial=np.inf) for part in series)
-    if is_probability and low > 0.9:
+    is_share = is_probability(snapshot, measure)
+    if is_share and low > 0.9:
         least = min(np.fmin.reduce(part.complement, axis=None, initial=1) for part in series)
         most = max(np.fmax.reduce(part.complement, axis=None, initial=0) for part in series)
-        if (0 < most < 1e-7) or (least > 0 and most > _WIDE_RATIO * least):
+        if (0 < most < 1e-7) or (least > 0 and most > wide * least):
             return "nines"
     high = max(np.fmax.reduce(part.values, axis=None, initial=-np.inf) for part in series)
-    return "log" if low > 0 and high / _WIDE_RATIO > low else "linear"
+    # How far a reliability has fallen below a thousandth is of no interest.
+    if is_share and high > 0.5 and higher_is_better(snapshot, measure, "auto"):
+        return "linear"
+    return "log" if low > 0 and high / wide > low else "linear"
 
 
 def curves_of(x: Floats, series: Sequence[Series], axis: Axis) -> tuple[Curve, ...]:

@@ -45,6 +45,10 @@ class ExportButton(QToolButton):
         self.setAutoRaise(True)
         self.setMenu(QMenu(self))
         self.setMinimumSize(self.sizeHint())
+        # A dialog that the menu opens would keep the button from learning that the pointer left.
+        self.menu().aboutToHide.connect(
+            lambda: self.setAttribute(Qt.WidgetAttribute.WA_UnderMouse, False)
+        )
         self._plot_menu = QMenu(self)
         self._fill(self.menu(), self._all_figures)
         self._fill(self._plot_menu, lambda: [self._plot.figure] if self._plot else [])

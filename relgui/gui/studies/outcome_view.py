@@ -11,7 +11,6 @@ from PySide6.QtWidgets import (
     QSplitter,
     QStackedLayout,
     QTabBar,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -23,33 +22,12 @@ from relgui.gui.plots.table import TableView
 from relgui.gui.plots.view import PlotView
 from relgui.gui.studies.exporting import ExportButton
 from relgui.gui.studies.outcome import Outcome
+from relgui.gui.widgets import pieces
 from relgui.gui.widgets.notice import Notice, Tone, as_tooltip
 from relgui.gui.workspace import Workspace
 
 _MOST_PLOTS = 12
 _LONGEST_NOTE = 240
-
-
-def column(*widgets: QWidget | tuple[QWidget, int], spacing: int = 0) -> QWidget:
-    return _box(QVBoxLayout(), widgets, spacing)
-
-
-def line(*widgets: QWidget | tuple[QWidget, int], spacing: int = 0) -> QWidget:
-    return _box(QHBoxLayout(), widgets, spacing)
-
-
-def _box(
-    layout: QHBoxLayout | QVBoxLayout,
-    widgets: tuple[QWidget | tuple[QWidget, int], ...],
-    spacing: int,
-) -> QWidget:
-    box = QWidget()
-    box.setLayout(layout)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(spacing)
-    for widget in widgets:
-        layout.addWidget(*(widget if isinstance(widget, tuple) else (widget, 0)))
-    return box
 
 
 class OutcomeView(QWidget):
@@ -88,28 +66,31 @@ class OutcomeView(QWidget):
         scroller.setWidget(plots)
         scroller.setMinimumWidth(200)
         self.notes.setContentsMargins(6, 2, 6, 2)
-        heading = line(self.tabs, (QWidget(), 1), self.export)
-        heading.setContentsMargins(0, 0, 4, 0)
-        self.table_side = column(heading, (self.table, 1))
+        plot_side, self.table_side, message_page = QWidget(), QWidget(), QWidget()
+        above = pieces.column(plot_side, spacing=0)
+        above.addWidget(scroller, 1)
+        above.addWidget(self.notes)
+        beside = pieces.column(self.table_side, spacing=0)
+        beside.addLayout(pieces.line(self.tabs, None, self.export))
+        beside.addWidget(self.table, 1)
         self._results = splitter = QSplitter(childrenCollapsible=False)
-        splitter.addWidget(column((scroller, 1), self.notes))
+        splitter.addWidget(plot_side)
         splitter.addWidget(self.table_side)
         splitter.setStretchFactor(0, 1)
-        splitter.setSizes([500, 370])
+        splitter.setSizes([500, 360])
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.message.setContentsMargins(24, 0, 24, 0)
-        remedy = line((QWidget(), 1), self.remedy, (QWidget(), 1))
+        middle = pieces.column(message_page, spacing=8)
+        middle.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        middle.addWidget(self.message)
+        middle.addLayout(pieces.line(None, self.remedy, None))
         # A page that is shown before it has a parent would flash up as a window.
-        layout = QVBoxLayout(self)
+        layout = pieces.column(self, spacing=0)
         self._pages = QStackedLayout()
         layout.addLayout(self._pages, 1)
-        self._pages.addWidget(
-            column((QWidget(), 1), self.message, remedy, (QWidget(), 1), spacing=8)
-        )
+        self._pages.addWidget(message_page)
         self._pages.addWidget(splitter)
         self.remedy.hide()
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
         self.busy_bar = BusyBar(self.job)
         self.busy_bar.setContentsMargins(6, 2, 6, 2)
         layout.addWidget(self.busy_bar)

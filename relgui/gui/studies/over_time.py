@@ -11,7 +11,8 @@ from relgui.gui.plots.figure import Figure
 from relgui.gui.studies import axes
 from relgui.gui.studies.form.rows import SCALES, Choice, formula_field
 from relgui.gui.studies.outcome import Outcome
-from relgui.gui.studies.outcome_view import OutcomeView, line
+from relgui.gui.studies.outcome_view import OutcomeView
+from relgui.gui.widgets import pieces
 from relgui.gui.workspace import Workspace
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Scale
@@ -95,8 +96,10 @@ class OverTimePanel(Panel):
         grid.setVerticalSpacing(3)
         for index, box in enumerate(self.boxes.values()):
             grid.addWidget(box, *divmod(index, 2))
-        grid.addWidget(line(QLabel("Until"), (self.until, 1), self.log_time, spacing=6), 4, 0, 1, 2)
-        grid.addWidget(line(QLabel("Scale"), (self.scale, 1), spacing=6), 5, 0, 1, 2)
+        scale = pieces.line(QLabel("Scale"), self.scale)
+        scale.setStretch(1, 1)
+        grid.addLayout(pieces.line(QLabel("Until"), self.until, self.log_time), 4, 0, 1, 2)
+        grid.addLayout(scale, 5, 0, 1, 2)
         grid.addWidget(self.with_table, 6, 0)
         grid.addWidget(self.view.export, 6, 1)
         grid.setRowStretch(7, 1)

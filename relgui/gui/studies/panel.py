@@ -1,10 +1,11 @@
 """The Studies panel: the saved studies, the form of the chosen one, and its live result."""
 
+import os
 from typing import Any
 from weakref import WeakKeyDictionary
 
 from msgspec.structs import replace
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QFileSystemWatcher, Qt
 from PySide6.QtWidgets import QLabel, QPushButton, QSplitter, QStackedLayout, QWidget
 
 from relgui.errors import Place
@@ -14,13 +15,16 @@ from relgui.gui.studies.actions import add_study
 from relgui.gui.studies.figures import figures_of
 from relgui.gui.studies.form.form import StudyForm
 from relgui.gui.studies.outcome import Outcome
-from relgui.gui.studies.outcome_view import OutcomeView, column, line
-from relgui.gui.studies.references import live_loader
+from relgui.gui.studies.outcome_view import OutcomeView
+from relgui.gui.studies.references import files_of, live_loader
 from relgui.gui.studies.study_list import StudyList
+from relgui.gui.widgets import pieces
 from relgui.gui.workspace import Workspace
-from relgui.model.saved_studies import Study
+from relgui.model.saved_studies import Comparison, Goal, Study
 from relgui.studies import defaults
+from relgui.studies.plain_rates import name_rates
 from relgui.studies.running import run_study, study_title
+from relgui.studies.seek import retargeted
 
 
 class StudiesPanel(Panel):
@@ -39,7 +43,7 @@ class StudiesPanel(Panel):
         for widget in (self.list, self.form, self.view):
             splitter.addWidget(widget)
         splitter.setStretchFactor(2, 1)
-        splitter.setSizes([200, 290, 600])
+        splitter.setSizes([190, 310, 600])
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self._invitation())
         self._pages.addWidget(splitter)
@@ -48,6 +52,11 @@ class StudiesPanel(Panel):
         self.list.duplicate.triggered.connect(self._duplicate)
         self.list.remove.triggered.connect(lambda: self._replace("Remove study"))
         self.form.edited.connect(self._edit)
+        self.form.name_rates.clicked.connect(self._name_rates)
+        # A compared diagram also changes when its tab is closed unsaved, or its file is rewritten.
+        self._files = QFileSystemWatcher(self)
+        self._files.fileChanged.connect(self._follow_designs)
+        workspace.removed.connect(self._follow_designs)
 
     def _invitation(self) -> QWidget:
         words = QLabel("A study is saved with the diagram and follows every edit. Start one:")
@@ -58,8 +67,12 @@ class StudiesPanel(Panel):
             self.starters[-1].setMinimumSize(self.starters[-1].sizeHint())
             self.starters[-1].setToolTip(action.toolTip())
             self.starters[-1].clicked.connect(action.trigger)
-        buttons = line((QWidget(), 1), *self.starters, (QWidget(), 1), spacing=8)
-        return column((QWidget(), 1), words, buttons, (QWidget(), 1), spacing=12)
+        page = QWidget()
+        layout = pieces.column(page, spacing=12)
+        layout.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        layout.addWidget(words)
+        layout.addLayout(pieces.line(None, *self.starters, None))
+        return page
 
     @property
     def index(self) -> int:
@@ -98,8 +111,12 @@ class StudiesPanel(Panel):
         snapshot, load = document.diagram.snapshot(), live_loader(self.workspace, document)
         # A new parameter value, the commonest edit, changes neither the list nor the form.
         names = [(parameter.name, parameter.description) for parameter in snapshot.parameters]
-        if (shown := (subject, snapshot.studies, snapshot.measures, names)) != self._shown:
+        shown = subject, snapshot.studies, snapshot.measures, snapshot.transitions, names
+        if shown != self._shown:
             self._shown = shown
+            for path in files_of(document, study).difference(self._files.files()):
+                if os.path.isfile(path):
+                    self._files.addPath(path)
             entries = [(study_title(snapshot, saved), saved.icon) for saved in snapshot.studies]
             self.list.show_entries(entries, self.index)
             self.form.show_study(study, document.diagram)
@@ -111,25 +128,33 @@ class StudiesPanel(Panel):
 
         self.view.start(subject, work)
 
+    def _follow_designs(self) -> None:
+        if isinstance(self.study, Comparison):
+            self._shown = None
+            self._invalidate()
+
+    def _name_rates(self) -> None:
+        if self.document is not None:
+            with self.document.edit("Name the rates") as diagram:
+                name_rates(diagram)
+
     def _turn_to_changed_study(self) -> None:
         """Show the one study that was added or changed, so that an undo can be seen."""
         before, now = self._before, self.document.diagram.studies if self.document else ()
         self._before = now
-        if (
-            now is not before
-            and self.document
-            and self._subject
-            and self._subject[0] == id(self.document)
-        ):
+        is_same_tab = self._subject is not None and self._subject[0] == id(self.document)
+        if self.document and is_same_tab and now is not before:
             new = [n for n, study in enumerate(now) if not any(study is old for old in before)]
             if len(new) == 1:
                 self._chosen[self.document] = new[0]
 
     def _edit(self, fields: dict[str, Any], label: str = "Edit study") -> None:
         if self.document is not None and self.study is not None:
-            edited = replace(self.study, **fields)
+            snapshot, edited = self.document.diagram.snapshot(), replace(self.study, **fields)
             if "values" not in fields:
-                edited = defaults.with_time(self.document.diagram.snapshot(), edited)
+                edited = defaults.with_time(snapshot, edited)
+            if isinstance(edited, Goal) and isinstance(self.study, Goal):
+                edited = retargeted(snapshot, self.study, edited)
             self._replace(label, edited)
 
     def _replace(self, label: str, *studies: Study) -> None:

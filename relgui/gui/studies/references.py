@@ -7,7 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from relgui.api.studies import loader, resolved
-from relgui.formats.examples import PREFIX
+from relgui.formats.examples import PREFIX, example_names
 from relgui.gui.document import Document
 from relgui.gui.workspace import Workspace
 from relgui.model.records import Snapshot
@@ -21,6 +21,20 @@ def reference_to(path: Path, holder: Path | None) -> str:
         with suppress(ValueError):
             return Path(os.path.relpath(path, holder.parent)).as_posix()
     return path.absolute().as_posix()
+
+
+def reference_to_tab(document: Document, holder: Path | None) -> str | None:
+    """None for a diagram that exists only in its tab."""
+    if document.path is not None:
+        return reference_to(document.path, holder)
+    is_example = document.name in example_names() and not document.is_modified
+    return PREFIX + document.name if is_example else None
+
+
+def files_of(document: Document, study: Study) -> set[str]:
+    folder = document.path.parent if document.path else None
+    references = {design.diagram for design in getattr(study, "designs", ())} - {""}
+    return {str(resolved(folder, text)) for text in references if not text.startswith(PREFIX)}
 
 
 def studies_at(document: Document, path: Path) -> tuple[Study, ...]:

@@ -2,12 +2,12 @@
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu, QWidget
 
 from relgui.gui import theme
 from relgui.gui.studies.actions import new_study_actions
 from relgui.gui.studies.form.rows import tool_button
-from relgui.gui.studies.outcome_view import line
+from relgui.gui.widgets import pieces
 from relgui.gui.widgets.notice import as_tooltip
 from relgui.gui.workspace import Workspace
 
@@ -24,9 +24,7 @@ class StudyList(QWidget):
         self.view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.view.setIconSize(QSize(16, 16))
         self._entries: list[tuple[str, str]] = []
-        self.new = tool_button("plus", "New study", QMenu(self))
-        self.new.setText("New")
-        self.new.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.new = tool_button("plus", "New study", QMenu(self), "New")
         self.new.menu().addActions(new_study_actions(workspace, self))
         self.rename = self._action("Rename", "pencil-outline", "")
         self.duplicate = self._action("Duplicate", "content-copy", "Ctrl+D")
@@ -34,10 +32,8 @@ class StudyList(QWidget):
         buttons = [tool_button("plus", f"{a.text()} the study") for a in self.view.actions()]
         for button, action in zip(buttons, self.view.actions(), strict=True):
             button.setDefaultAction(action)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(line(self.new, (QWidget(), 1), *buttons))
+        layout = pieces.column(self, spacing=0)
+        layout.addLayout(pieces.line(self.new, None, *buttons))
         layout.addWidget(self.view, 1)
         self.rename.triggered.connect(lambda: self.view.editItem(self.view.currentItem()))
         self.view.currentRowChanged.connect(self.chosen)

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import (
     QLabel,
     QTableView,
     QToolButton,
-    QVBoxLayout,
     QWidget,
 )
 
 from relgui.gui import theme
 from relgui.gui.timeline.records_model import RecordsModel
+from relgui.gui.widgets import pieces
 from relgui.gui.widgets.delegates import FormulaDelegate
 
 _Trigger = QTableView.EditTrigger
@@ -53,9 +53,7 @@ class Section(QWidget):
         self.add = self.button(f"Add {model.noun}", "plus", self._add, shows_text=True)
         self.remove = self.button(f"Remove {model.noun}", "minus", self._remove)
         self._shifts: dict[int, QToolButton] = {}
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
+        layout = pieces.column(self, spacing=2)
         layout.addLayout(self.bar)
         layout.addWidget(self.table)
         self.table.selectionModel().currentChanged.connect(self._enable)
@@ -94,13 +92,8 @@ class Section(QWidget):
     def button(
         self, text: str, icon: str, act: Callable[[], None] | None, shows_text: bool = False
     ) -> QToolButton:
-        button = QToolButton(autoRaise=True)
-        button.setText(text)
-        button.setToolTip(text)
-        button.setAccessibleName(text)
-        button.setIcon(theme.icon(icon))
-        if shows_text:
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        button = pieces.tool_button(icon, text, text * shows_text)
+        button.setAutoRaise(True)
         if act is not None:
             button.clicked.connect(act)
         self.bar.addWidget(button)

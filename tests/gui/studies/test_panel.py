@@ -223,3 +223,59 @@ def test_a_file_in_another_folder_would_refer_to_the_same_diagrams(document, tmp
     document.mark_saved(tmp_path / "a.relgui")
     (moved,) = studies_at(document, tmp_path / "sub" / "a.relgui")
     assert [design.diagram for design in moved.designs] == ["../b.relgui", "example:x", "lost"]
+
+
+def test_plain_rates_are_named_in_one_click_to_find_the_one_that_matters(window, panel):
+    diagram = relgui.Diagram()
+    diagram.add_state("Up")
+    diagram.add_state("Down", status="failed")
+    for link in (("Up", "Down", "0.03"), ("Up", "Down", "0.01"), ("Down", "Up", "1/(2 hours)")):
+        diagram.add_transition(*link)
+    window.workspace.add(Document(diagram))
+    start(window, "sensitivity")
+    assert panel.form.name_rates.isVisible()
+    panel.form.name_rates.click()
+    up = 0.5 / 0.54
+    assert [bar.right for bar in shown(panel).bars] == pytest.approx([-up, 0.75 * up, 0.25 * up])
+    assert panel.view.notes.text().startswith("μ₁ (Rate of Down → Up) matters most")
+    assert not panel.form.name_rates.isVisible()
+    window.workspace.current.undo_stack.undo()
+    assert not diagram.parameters and diagram.transitions[0].rate == "0.03"
+
+
+def test_an_open_example_takes_the_place_of_the_suggested_design(window, panel):
+    for name in ("kaur-without-substitute", "kaur-with-substitute"):
+        window.workspace.add(Document(relgui.load(f"example:{name}"), name=name))
+    start(window, "compare")
+    designs = row(panel, "Designs")
+    designs.fill_menu()
+    next(a for a in designs.menu.actions() if a.text() == "kaur-without-substitute").trigger()
+    shown(panel)
+    assert list(panel.view.outcome.result.values()) == pytest.approx([73 / 82, 7 / 8])
+
+
+def test_a_comparison_follows_a_tab_that_closes_and_a_file_that_changes(
+    window, document, panel, tmp_path, qtbot
+):
+    other = Document(models.unit(), tmp_path / "b.relgui")
+    relgui.save(other.diagram, other.path)
+    other.diagram.set_parameter("lam", 0.001)
+    window.workspace.add(other)
+    window.workspace.set_current(document)
+    designs = (Design(diagram=str(other.path)),)
+    add_study(window.workspace, Comparison(measures=("mttf",), designs=designs), "Add")
+    assert shown(panel).bars[0].right == pytest.approx(1000)
+    window.workspace.remove(other)
+    assert shown(panel).bars[0].right == pytest.approx(100)
+    other.diagram.set_parameter("lam", 0.5)
+    relgui.save(other.diagram, other.path)
+    qtbot.waitUntil(lambda: shown(panel).bars[0].right == pytest.approx(2))
+
+
+def test_a_suggested_target_follows_the_measure_but_a_typed_one_stays(window, panel, enter):
+    start(window, "seek")
+    enter(row(panel, "Measure").field, "mttf")
+    assert shown(panel).marks[1].x == pytest.approx(1 / float(panel.study.target))
+    enter(row(panel, "Find").target, "123")
+    enter(row(panel, "Measure").field, "mtbf")
+    assert panel.study.target == "123"

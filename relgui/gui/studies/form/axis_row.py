@@ -1,7 +1,7 @@
 """Choose a parameter to vary, and its values."""
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QHBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QWidget
 
 from relgui.gui.studies.form.rows import Choice, Row, formula_field
 from relgui.model.saved_studies import Axis
@@ -25,13 +25,16 @@ class RangeEditor(QWidget):
         self.spacing.setFixedWidth(self.fontMetrics().horizontalAdvance("Linear") + 36)
         self.parts = [formula_field(f"{name}: {p}", p) for p in ("from", "to", "points")]
         self.listed = formula_field(f"{name}: values", "0.1, 0.2, …")
+        self.parts[2].show_unit("pts")
+        self._to = QLabel("to")
         self._text = ""
         line = QHBoxLayout(self)
         line.setContentsMargins(0, 0, 0, 0)
         line.setSpacing(3)
-        for field, share in zip([*self.parts, self.listed], (3, 3, 2, 1), strict=True):
-            line.addWidget(field, share)
+        for field in (*self.parts, self.listed):
+            line.addWidget(field, 1)
             field.committed.connect(self._commit)
+        line.insertWidget(1, self._to)
         self.spacing.chosen.connect(lambda spacing: self.edited.emit(respaced(self._text, spacing)))
 
     def show_values(self, text: str | None) -> None:
@@ -42,6 +45,7 @@ class RangeEditor(QWidget):
         is_range = len(parts) >= 3 and [part.strip() for part in parts[3:]] in ([], ["log"])
         self.spacing.show_value("list" if not is_range else "log" if parts[3:] else "linear")
         self.listed.setHidden(is_range)
+        self._to.setHidden(not is_range)
         self.listed.show_text(self._text)
         for index, field in enumerate(self.parts):
             field.setHidden(not is_range)

@@ -1,8 +1,17 @@
 """The form of whichever study is chosen."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QFormLayout, QFrame, QLabel, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QFrame,
+    QLabel,
+    QPushButton,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
+from relgui.gui import theme
 from relgui.gui.studies.figures import look_of
 from relgui.gui.studies.form.rows import Row
 from relgui.gui.widgets.formula_field import FormulaField
@@ -10,6 +19,7 @@ from relgui.gui.widgets.text_field import TextField
 from relgui.gui.workspace import Workspace
 from relgui.model.diagram import Diagram
 from relgui.model.saved_studies import Study
+from relgui.studies.plain_rates import plain_rates
 
 
 class StudyForm(QScrollArea):
@@ -25,6 +35,11 @@ class StudyForm(QScrollArea):
         self.setWidget(inside)
         self._stack = QVBoxLayout(inside)
         self._stack.setContentsMargins(6, 4, 4, 4)
+        self.name_rates = QPushButton(theme.icon("variable"), "Name the rates", visible=False)
+        self.name_rates.setToolTip(
+            "Make each rate that is a plain number a parameter, so that a study can vary it"
+        )
+        self._stack.addWidget(self.name_rates)
         self._stack.addStretch(1)
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -37,6 +52,7 @@ class StudyForm(QScrollArea):
             self._add_page(study)
         for kind, (page, _) in self._pages.items():
             page.setVisible(kind is type(study))
+        self.name_rates.setVisible(bool(plain_rates(diagram.snapshot())))
         page, self.rows = self._pages[type(study)]
         for field in page.findChildren(FormulaField):
             field.set_diagram(diagram)

@@ -1,5 +1,7 @@
 """What a goal seek aims at, and where it searches."""
 
+from PySide6.QtWidgets import QLabel
+
 from relgui.gui.studies.form.axis_row import TIME_CHOICE
 from relgui.gui.studies.form.rows import Choice, Row, formula_field
 from relgui.model.saved_studies import Axis
@@ -38,7 +40,7 @@ class BoundsRow(Row):
         self.parameter = Choice("Parameter to vary")
         self.ends = [formula_field(f"Vary: {end}", end) for end in ("from", "to")]
         self.add_line((self.parameter, 1))
-        self.add_line(*((field, 1) for field in self.ends))
+        self.add_line((self.ends[0], 1), QLabel("to"), (self.ends[1], 1))
         self.parameter.chosen.connect(self._choose)
         for field in self.ends:
             field.committed.connect(self._commit)

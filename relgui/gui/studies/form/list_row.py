@@ -27,9 +27,7 @@ class ListRow(Row):
         self._stack.setSpacing(7)
         self.menu = QMenu(self)
         self.menu.aboutToShow.connect(self.fill_menu)
-        self.add = tool_button("plus", f"Add a {noun}", self.menu)
-        self.add.setText(f"Add a {noun}")
-        self.add.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.add = tool_button("plus", f"Add a {noun}", self.menu, f"Add a {noun}")
         self.grid.addLayout(self._stack, 0, 0)
         self.grid.addWidget(self.add, 1, 0, Qt.AlignmentFlag.AlignLeft)
 

@@ -3,10 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPaintEvent, QWheelEvent
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import (
-    QComboBox,
     QGridLayout,
     QHBoxLayout,
     QMenu,
@@ -20,7 +19,7 @@ from PySide6.QtWidgets import (
 from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
 from relgui.formulas.typeset import UNICODE
-from relgui.gui import theme
+from relgui.gui.widgets import pieces
 from relgui.gui.widgets.formula_field import FormulaField
 from relgui.gui.widgets.notice import as_tooltip
 from relgui.gui.workspace import Workspace
@@ -59,15 +58,13 @@ class Row(QWidget):
         self.edited.emit(fields)
 
 
-class Choice(QComboBox):
-    """A list of values with titles. The wheel scrolls the form past it, and changes nothing."""
+class Choice(pieces.Choice):
+    """A list of values with titles."""
 
     chosen = Signal(str)
 
     def __init__(self, name: str, titles: Mapping[str, str] | None = None) -> None:
-        super().__init__()
-        self.setAccessibleName(name)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        super().__init__(name, ())
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumWidth(48)
         self._titles: Mapping[str, str] = {}
@@ -114,9 +111,6 @@ class Choice(QComboBox):
             painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
             painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
-
 
 def formula_field(name: str, placeholder: str = "") -> FormulaField:
     field = FormulaField()
@@ -127,16 +121,13 @@ def formula_field(name: str, placeholder: str = "") -> FormulaField:
     return field
 
 
-def tool_button(icon: str, name: str, menu: QMenu | None = None) -> QToolButton:
-    button = QToolButton()
-    button.setIcon(theme.icon(icon))
+def tool_button(icon: str, name: str, menu: QMenu | None = None, text: str = "") -> QToolButton:
+    button = pieces.tool_button(icon, name, text)
     button.setAutoRaise(True)
-    button.setMinimumSize(button.sizeHint())
-    button.setAccessibleName(name)
-    button.setToolTip(name)
     if menu is not None:
         button.setMenu(menu)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+    button.setMinimumSize(button.sizeHint())
     return button
 
 

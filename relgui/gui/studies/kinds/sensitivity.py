@@ -7,9 +7,10 @@ from relgui.gui.plots.figure import Axis, Bar, Figure
 from relgui.gui.studies import axes
 from relgui.gui.studies.form.measure_row import MeasureRow
 from relgui.gui.studies.form.rows import Row, ValuesRow
-from relgui.model.description import describe_measure, describe_parameter
+from relgui.model.description import describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Sensitivity
+from relgui.studies.measuring import worded
 from relgui.studies.sensitivity import SensitivityResult, describe
 
 _MOST_BARS = 12
@@ -34,7 +35,7 @@ def figures(snapshot: Snapshot, study: Sensitivity, result: SensitivityResult) -
         short = axes.typeset(elasticity if math.isnan(elasticity) else float(f"{elasticity:.2e}"))
         style = int(elasticity < 0)
         bars.append(Bar(0.0, elasticity, row - 0.35, row + 0.35, style, short, "\n".join(lines)))
-    title = describe_measure(snapshot, result.measure, HTML).title
+    title = worded(snapshot, result.measure, HTML)
     most = f", the {_MOST_BARS} largest" if len(names) > _MOST_BARS else ""
     x = Axis(f"Elasticity of {title}{most}", "% per %")
     y = Axis(categories=tuple(map(HTML.name, names[:_MOST_BARS])))

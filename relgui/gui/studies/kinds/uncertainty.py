@@ -21,6 +21,7 @@ from relgui.studies.percentiles import percentiles
 from relgui.studies.uncertainty import UncertaintyResult, describe
 
 _BINS = 50
+_WIDE_RATIO = 50
 _MOST_SAMPLES = 1 << 20
 _TAIL = 0.002
 """The share at each end that is left off, so that a few samples do not squeeze the rest."""
@@ -44,7 +45,7 @@ def figures(snapshot: Snapshot, study: Uncertainty, result: UncertaintyResult) -
     kept = result.known[:_MOST_SAMPLES]
     drawn = kept[(kept >= low) & (kept <= high)]
     series = axes.Series(1 - drawn, drawn) if result.is_near_one else axes.Series(drawn, 1 - drawn)
-    x = axes.measure_axis(snapshot, result.measure, study.scale, [series])
+    x = axes.measure_axis(snapshot, result.measure, study.scale, [series], _WIDE_RATIO)
     extent = Extent.around(x.scale, [series.on(x.scale)], 0)
     straight = straightened(x.scale, series.on(x.scale))
     bins = min(_BINS, max(int(len(drawn) ** 0.5), 5))
