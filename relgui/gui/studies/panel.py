@@ -29,6 +29,7 @@ from relgui.studies.seek import retargeted
 
 class StudiesPanel(Panel):
     follows = ("model_changed", "studies_changed")
+    shows_results = True
 
     def __init__(self, workspace: Workspace) -> None:
         super().__init__(workspace)
