@@ -103,7 +103,7 @@ class DiagramScene(QGraphicsScene):
             if self.centre is not None:
                 states, transitions, self.left_out = neighbourhood(diagram, self.centre)
                 self.content = Content(states, transitions, first=Content.start_of(diagram.states))
-        self.drawing.show(self.content)
+        self.drawing.show(self.content, may_hurry=True)
         self.redrawn.emit()
 
     @Slot(object)

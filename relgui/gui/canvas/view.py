@@ -62,6 +62,10 @@ class CanvasView(PaintedView):
         self.setAcceptDrops(False)
         self.viewport().setAcceptDrops(False)
         self.viewport().setMouseTracking(True)
+        self._still = QTimer(self, singleShot=True, interval=_REST_MILLISECONDS)
+        self._still.timeout.connect(self._refine)
+        self.shifted.connect(self._still.start)
+        scene.redrawn.connect(self._still.start)
         scene.redrawn.connect(self._forget_drag)
         self.document.selection_changed.connect(self._describe_selection)
         self.document.model_changed.connect(self._describe_selection)
@@ -239,6 +243,13 @@ class CanvasView(PaintedView):
     def _settle(self) -> None:
         self.stage.drawing.settle()
         self.refresh()
+
+    @Slot()
+    def _refine(self) -> None:
+        if self.drag is not None:
+            self._still.start()
+        elif self.stage.drawing.refine(self.visible_box()):
+            self.refresh()
 
     @Slot()
     def _describe_selection(self) -> None:

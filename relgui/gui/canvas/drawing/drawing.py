@@ -14,6 +14,8 @@ K = TypeVar("K")
 
 _QUICK_WORK = 8000
 """While laying all arrows takes no more, every change does so, just as an export would."""
+_MOST_AT_ONCE = 600
+"""Laying more arrows than this with care would hold up the window."""
 
 
 class Content(NamedTuple):
@@ -47,11 +49,15 @@ class Drawing(Sheet):
         self._annotations: tuple[Annotation, ...] = ()
         self._previewed: set[str | ArrowKey] = set()
         self._is_quick = True
+        self._rough: set[ArrowKey] = set()
         if content is not None:
             self.show(content)
 
-    def show(self, content: Content) -> None:
-        """Draw this in place of what was there, and end any preview."""
+    def show(self, content: Content, may_hurry: bool = False) -> None:
+        """Draw this in place of what was there, and end any preview.
+
+        With `may_hurry`, a great many arrows are laid roughly, and left for `refine`.
+        """
         states = {
             s.id: (s, "1" if s.id == content.first else s.initial.strip()) for s in content.states
         }
@@ -80,7 +86,21 @@ class Drawing(Sheet):
             places += [Note(annotation).box for annotation in content.annotations]
         self._annotations = content.annotations
         self.notes = [Note(annotation) for annotation in content.annotations]
+        self.is_hurried = (
+            may_hurry and len(arrows) > _MOST_AT_ONCE and len(changed_states) > len(states) / 4
+        )
         self._settle([s for s in changed_states if s in states], touched, places)
+        if self.is_hurried:
+            self._rough, self.is_hurried, self._is_quick = set(arrows), False, False
+
+    def refine(self, box: Box) -> bool:
+        """Lay with care the rough arrows in a part of the sheet, if they are few enough."""
+        rough = [arrow for arrow in self.labels_near(box) if arrow.key in self._rough]
+        if not 0 < len(rough) <= _MOST_AT_ONCE / 2:
+            return False
+        self._rough.difference_update(arrow.key for arrow in rough)
+        self._settle([], rough, [])
+        return True
 
     def settle(self) -> None:
         """Find good curves and labels for what a preview has moved."""

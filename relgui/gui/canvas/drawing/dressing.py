@@ -48,7 +48,7 @@ def _spread_ends(
     sheet: Sheet, figure: StateFigure, arrows: list[Arrow]
 ) -> tuple[list[float], list[Arrow]]:
     """Slide crowded ends apart. Returns the angles of all ends, and the arrows that moved."""
-    if not arrows:
+    if not arrows or sheet.is_hurried:
         return [], []
     others = [sheet.states[a.target if a.source == figure.id else a.source] for a in arrows]
     lengths = [math.dist(figure.centre, other.centre) or 1.0 for other in others]

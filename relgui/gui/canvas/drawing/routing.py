@@ -68,9 +68,11 @@ def _route_bundle(sheet: Sheet, bundle: list[Arrow]) -> None:
         return [sheet.curve_for(arrow, (offset + shift) * way) for arrow, offset, way in outer]
 
     ends = (origin, bundle[0].target)
-    shift, direct = 0.0, curves_at(0.0)
-    if not sheet.is_crowded(direct[0].box) and (
-        (lowest := _state_cost(sheet, direct, ends)) or _grazes(sheet, direct, ends)
+    shift, direct = 0.0, [] if sheet.is_hurried else curves_at(0.0)
+    if (
+        direct
+        and not sheet.is_crowded(direct[0].box)
+        and ((lowest := _state_cost(sheet, direct, ends)) or _grazes(sheet, direct, ends))
     ):
         lowest += _line_cost(sheet, direct)
         stride = min(max(28.0, _length(sheet, bundle[0]) / 18), 60.0)

@@ -20,6 +20,8 @@ class Sheet:
         self._line_index = BoxIndex[Arrow]()
         self._label_index = BoxIndex[Arrow]()
         self._work_limit = 0
+        self.is_hurried = False
+        """While so, lines and labels take the first place that offers itself."""
 
     def states_near(self, box: Box) -> list[StateFigure]:
         return [self.states[state_id] for state_id in self._state_index.near(box)]
@@ -40,7 +42,8 @@ class Sheet:
 
     def is_crowded(self, box: Box) -> bool:
         """Whether to give up looking for room: in a thicket there is none, and it takes minutes."""
-        return self.work > self._work_limit or self._line_index.count_near(box) > _CROWD
+        is_spent = self.is_hurried or self.work > self._work_limit
+        return is_spent or self._line_index.count_near(box) > _CROWD
 
     def bounds(self) -> Box | None:
         boxes = [figure.box for figure in self.states.values()] + [n.box for n in self.notes]

@@ -126,3 +126,17 @@ def test_without_an_initial_probability_the_first_state_has_the_entry_arrow():
     second = replace(snapshot.states[1], initial="1")
     drawing.show(Content.of(replace(snapshot, states=(snapshot.states[0], second))))
     assert [drawing.states[name].initial for name in "AB"] == ["", "1"]
+
+
+def test_a_large_drawing_is_laid_roughly_and_then_with_care_where_one_looks():
+    diagram = lattice(20, 10)
+    for name, y in (("X", 0), ("Z", 200), ("Y", 400)):
+        diagram.add_state(name, position=(-400, y))
+    key = diagram.add_transition("X", "Y", 1)
+    drawing = Drawing()
+    drawing.show(Content.of(diagram.snapshot(), diagram.transition_keys()), may_hurry=True)
+    in_the_way = body(drawing.states["Z"], 4)
+    assert in_the_way.intersects(stroke(drawing.arrows[key]))
+    assert not drawing.refine(drawing.bounds())
+    assert drawing.refine((-600, 0, 200, 600))
+    assert not in_the_way.intersects(stroke(drawing.arrows[key]))
