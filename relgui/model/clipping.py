@@ -121,7 +121,7 @@ def _merge_event(diagram: Diagram, event: Event) -> None:
 
 
 def _free_names(diagram: Diagram, ids: list[str]) -> dict[str, str]:
-    taken = {*diagram.graph, *ids}
+    taken = {*diagram.graph, *ids, *diagram.mentioned_words()}
     reached: dict[str, int] = {}
     names = {}
     for state_id in ids:

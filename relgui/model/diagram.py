@@ -1,5 +1,6 @@
 """The diagram: a networkx graph of records, whose every change can be recorded and reverted."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import count
@@ -146,7 +147,13 @@ class Diagram:
 
     def free_state_id(self) -> str:
         """The first of S0, S1, … that is not taken."""
-        return next(f"S{number}" for number in count() if f"S{number}" not in self.graph)
+        names, mentioned = (f"S{number}" for number in count()), self.mentioned_words()
+        return next(name for name in names if name not in self.graph and name not in mentioned)
+
+    def mentioned_words(self) -> set[str]:
+        """Those in measures and studies. A new state must not take a deleted one's place there."""
+        texts = (text for record in (*self.measures, *self.studies) for text in record.formulas())
+        return set(re.findall(r"\w+", " ".join(texts)))
 
     def add_state(
         self,

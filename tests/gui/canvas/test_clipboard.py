@@ -63,3 +63,14 @@ def test_a_broken_copy_gets_a_message_and_changes_nothing(hand):
     hand.keys("Ctrl+V")
     assert "no state “Y”" in hand.page.remark.notice.text()
     assert hand.steps == 0
+
+
+def test_a_new_state_does_not_take_the_name_of_a_deleted_one_that_a_measure_uses(open_canvas):
+    hand = open_canvas()
+    hand.keys("N", "N")
+    with hand.document.edit("Measure") as diagram:
+        diagram.set_measure("share", "prob(S1)")
+    hand.keys("Del", "N")
+    hand.document.select(["S0"])
+    hand.keys("Ctrl+D")
+    assert [state.id for state in diagram.states] == ["S0", "S2", "S3"]
