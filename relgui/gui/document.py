@@ -10,6 +10,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from relgui.errors import Place
+from relgui.model.checks import Problem
 from relgui.model.diagram import Change, Diagram
 
 _NO_EFFECT_ON_RESULTS = ("title", "notes", "annotations", "studies")
@@ -33,6 +34,7 @@ class Document(QObject):
     revealed = Signal(object)
     """A `Place` that the user wants to see."""
     half_typed_changed = Signal()
+    slips_changed = Signal()
     status_changed = Signal()
     """The name, the path or whether there is unsaved work."""
 
@@ -49,6 +51,8 @@ class Document(QObject):
         self.selection = Selection()
         self.is_half_typed = False
         """A field holds a formula that the diagram does not, so no result is current."""
+        self.slips: list[Problem] = []
+        """Doubts that probably spoil the results, as the Problems panel last found them."""
         self.undo_stack = QUndoStack(self)
         self.undo_stack.cleanChanged.connect(self.status_changed)
 
@@ -69,6 +73,11 @@ class Document(QObject):
         if is_half_typed != self.is_half_typed:
             self.is_half_typed = is_half_typed
             self.half_typed_changed.emit()
+
+    def set_slips(self, slips: list[Problem]) -> None:
+        if slips != self.slips:
+            self.slips = slips
+            self.slips_changed.emit()
 
     def edit(self, label: str) -> AbstractContextManager[Diagram]:
         """Make what is done to the diagram inside one undo step. An exception reverts it all."""

@@ -37,6 +37,9 @@ class Panel(QWidget):
     def reveal(self, place: Place) -> None:
         """Lead the user to a place, if this panel is where it is edited."""
 
+    def show_slips(self) -> None:
+        """The document's `slips` have changed."""
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if self._is_stale:
@@ -55,17 +58,18 @@ class Panel(QWidget):
             fade(self, self.document is not None and self.document.is_half_typed)
 
     def _connect(self, document: Document | None) -> None:
-        if self.document is not None:
-            self.document.revealed.disconnect(self.reveal)
-            self.document.half_typed_changed.disconnect(self._follow_typing)
-            for signal in self.follows:
-                getattr(self.document, signal).disconnect(self._invalidate)
+        slots = [
+            ("revealed", self.reveal),
+            ("slips_changed", self.show_slips),
+            ("half_typed_changed", self._follow_typing),
+            *((signal, self._invalidate) for signal in self.follows),
+        ]
+        for signal, slot in slots:
+            if self.document is not None:
+                getattr(self.document, signal).disconnect(slot)
+            if document is not None:
+                getattr(document, signal).connect(slot)
         self.document = document
-        if document is not None:
-            document.revealed.connect(self.reveal)
-            document.half_typed_changed.connect(self._follow_typing)
-            for signal in self.follows:
-                getattr(document, signal).connect(self._invalidate)
 
     @Slot()
     def _invalidate(self) -> None:

@@ -182,7 +182,18 @@ def test_a_rate_that_looks_like_a_mean_time(rate, name, fields, is_suspect):
     diagram = pump()
     diagram.set_parameter(name, **fields)
     diagram.update_transition(REPAIR, rate=rate)
-    assert (Place("transition", 1) in found(diagram)) == is_suspect
+    assert any("mean time" in p.message for p in found(diagram).values()) == is_suspect
+
+
+@pytest.mark.parametrize(
+    ("name", "place", "advice"),
+    [("mu", Place("parameter", "mu"), "1/50."), ("MTTR", Place("transition", 1), "1/MTTR.")],
+)
+def test_a_mean_time_leads_to_where_it_is_mended(name, place, advice):
+    diagram = pump()
+    diagram.set_parameter(name, "50")
+    diagram.update_transition(REPAIR, rate=name)
+    assert found(diagram)[place].advice.endswith(advice)
 
 
 def test_a_thousand_repairs_a_year_is_no_mean_time():

@@ -9,6 +9,8 @@ from relgui.gui.canvas.view import CanvasView
 from relgui.model import clipping, integrity
 from relgui.model.records import Point, Snapshot
 
+NOTHING_TO_PASTE = "The clipboard holds no states, table or equations to paste."
+
 
 def selected_part(view: CanvasView) -> Snapshot:
     """A selected transition brings the states at its ends."""
@@ -31,17 +33,24 @@ def duplicate(view: CanvasView) -> None:
     _insert(view, "Duplicate", selected_part(view), None)
 
 
+def part_in(text: str) -> Snapshot | None:
+    """The part of a diagram that was copied as this text, if it is one."""
+    if not (text.lstrip().startswith("{") and f'"{native.FORMAT}"' in text):
+        return None
+    part = native.loads(text.encode(errors="replace"))
+    integrity.check_snapshot(part)
+    return part
+
+
 def paste(view: CanvasView, corner: Point | None = None) -> None:
     text = QGuiApplication.clipboard().text()
-    if text.lstrip().startswith("{") and f'"{native.FORMAT}"' in text:
-        part = native.loads(text.encode(errors="replace"))
-        integrity.check_snapshot(part)
+    if (part := part_in(text)) is not None:
         _insert(view, "Paste", part, corner)
         return
     from relgui.gui.exchange.importing import import_text
 
     if not text.strip() or not import_text(view.workspace, text):
-        raise InputError("The clipboard holds no states, table or equations to paste.")
+        raise InputError(NOTHING_TO_PASTE)
 
 
 def _insert(view: CanvasView, label: str, part: Snapshot, corner: Point | None) -> None:

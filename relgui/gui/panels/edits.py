@@ -4,12 +4,16 @@ from collections.abc import Collection, Iterable
 
 from relgui.errors import InputError, excerpt
 from relgui.model import editing
+from relgui.model.checks.doubts import means_busy
 from relgui.model.diagram import Diagram
+from relgui.model.records import BUSY
 
 
-def check_group_name(diagram: Diagram, name: str) -> None:
+def group_named(diagram: Diagram, name: str) -> str:
+    """The group that a typed name stands for: `Busy` is `busy`."""
     if name in diagram.graph:
         raise InputError(f"“{excerpt(name)}” names a state, so it cannot name a group too.")
+    return BUSY if means_busy(name) else name
 
 
 def set_transition_group(diagram: Diagram, keys: Iterable[int], group: str, member: bool) -> None:

@@ -66,6 +66,8 @@ class ProblemsPanel(Panel):
             Line("error" if p.is_error else "doubt", worded(p), subject=p.place) for p in problems
         ]
         self.list.show_lines(lines or [Line("note", "No problems found.")])
+        if self.document is not None and self.document is self._checked:
+            self.document.set_slips([problem for problem in problems if problem.advice])
         if len(problems) != before:
             self.count_changed.emit(len(problems))
 

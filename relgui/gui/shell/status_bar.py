@@ -63,6 +63,8 @@ class StatusBar(QStatusBar):
 
     def _watch(self, document: Document) -> None:
         document.model_changed.connect(self._count)
+        # "Saved" must not stand over unsaved work.
+        document.undo_stack.cleanChanged.connect(self.clearMessage)
 
     @Slot()
     def _count(self) -> None:

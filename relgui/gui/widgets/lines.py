@@ -119,6 +119,8 @@ class LineList(QTableWidget):
             item.setForeground(colour_of("muted"))
         elif line.kind in ("fault", "error"):
             item.setForeground(colour_of("error"))
+        elif line.kind == "doubt":
+            item.setForeground(colour_of("doubt"))
         elif line.kind == "link":
             item.setForeground(QPalette().link())
         if line.kind in _ICONS and column == 0:

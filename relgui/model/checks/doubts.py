@@ -4,10 +4,10 @@ import re
 
 from relgui.errors import InputError, Place, excerpt
 from relgui.formulas import units
-from relgui.formulas.names import canonical
-from relgui.formulas.numerals import readable
+from relgui.formulas.names import canonical, is_name
 from relgui.formulas.syntax import MATH_FUNCTIONS, Name, Node, Number, Series
 from relgui.model import catalogue
+from relgui.model.amounts import is_plain_number
 from relgui.model.checks.problem import Problem, capped
 from relgui.model.checks.trial import AT_HAND, Trial
 from relgui.model.records import BUSY, Parameter
@@ -22,6 +22,9 @@ _MEAN_TIME_NAME = re.compile(r"(?:mt[tb][frm]|mtsf|m[du]t)(?![a-z])", re.IGNOREC
 _MEAN_TIME_WORDS = re.compile(r"(?:mean|average)(?: \w+)? time\b", re.IGNORECASE)
 _TIME_WORDS = {*units.SYMBOLS.values(), *units.SECONDS, *(f"{u}s" for u in units.SECONDS), "hr"}
 _MOST_ALIASES = 20
+
+_Suspect = tuple[int, str, str | None]
+"""A transition's index, its rate, and the parameter whose value is to blame."""
 
 
 def find(trial: Trial) -> list[Problem]:
@@ -68,12 +71,13 @@ def _mean_times(trial: Trial) -> list[Problem]:
     snapshot = trial.snapshot
     parameters = {canonical(parameter.name): parameter for parameter in snapshot.parameters}
     least = _SUSPECT_RATE * max(1.0, 1 / float(units.constants(snapshot.time_unit)["hour"]))
-    suspects = [(i, text) for text, i in trial.rates.numbers.items() if float(text) >= least]
+    suspects: list[_Suspect] = [
+        (index, text, None) for text, index in trial.rates.numbers.items() if float(text) >= least
+    ]
     for text, index in trial.rates.formulas.items():
-        if isinstance(trial.rate_outcomes[text], InputError):
-            continue
-        if _is_a_time(trial, trial.usual.parse(text, AT_HAND), parameters, least):
-            suspects.append((index, text))
+        if not isinstance(trial.rate_outcomes[text], InputError):
+            is_time, holder = _trace(trial, trial.usual.parse(text, AT_HAND), parameters, least)
+            suspects += [(index, text, holder)] * is_time
 
     def is_quick_recovery(index: int, text: str) -> bool:
         target = snapshot.transitions[index].target
@@ -81,54 +85,69 @@ def _mean_times(trial: Trial) -> list[Problem]:
         return value in _QUICK_RATES and snapshot.time_unit == "hour" and target not in failed
 
     failed = trial.states.failed
-    suspects = [suspect for suspect in suspects if not is_quick_recovery(*suspect)]
+    # A parameter is at fault once, however many rates use it.
+    distinct = {s[2] or s[0]: s for s in sorted(suspects) if not is_quick_recovery(*s[:2])}
 
-    def word(suspect: tuple[int, str]) -> Problem:
-        index, text = suspect
-        value = trial.outcome(text, AT_HAND)
-        symbol = units.SYMBOLS[snapshot.time_unit]
-        shown = f" ({readable(value)} /{symbol})" if isinstance(value, float) else ""
-        return Problem(
-            f"The rate of {excerpt(snapshot.transitions[index].arrow)}, “{excerpt(text)}”{shown}, "
-            "looks like a mean time. A rate is 1 over the mean time.",
-            Place("transition", index),
-        )
+    def word(suspect: _Suspect) -> Problem:
+        index, text, name = suspect
+        if name is None:
+            who = f"The rate of {excerpt(snapshot.transitions[index].arrow)}"
+            place = Place("transition", index)
+        else:
+            who, place = f"Parameter {name}", Place("parameter", name)
+            text = trial.usual.definitions[canonical(name)].text
+        time = excerpt(text)
+        rate = f"1/{time}" if is_plain_number(text) or is_name(text) else f"1/({time})"
+        advice = f"A rate is 1 over the mean time: {rate}."
+        message = f"{who}, “{time}”, looks like a mean time. {advice}"
+        return Problem(message, place, advice=f"This looks like a mean time. {advice}")
 
-    return capped(sorted(suspects), word, "rates look like mean times", _MOST_LISTED)
+    return capped(list(distinct.values()), word, "rates look like mean times", _MOST_LISTED)
 
 
-def _is_a_time(trial: Trial, node: Node, parameters: dict[str, Parameter], least: float) -> bool:
-    """Whether a rate is a multiple of one time, or of one parameter that is or looks like one."""
+def _trace(
+    trial: Trial, node: Node, parameters: dict[str, Parameter], least: float
+) -> tuple[bool, str | None]:
+    """Whether a rate is a multiple of one time, and which parameter's value to mend, if any.
+
+    A parameter that is meant as a time is sound: the rate that uses it is not.
+    """
+    holder = None
     for _ in range(_MOST_ALIASES):
         if isinstance(node, Number):
-            return node.value >= least
+            return node.value >= least, holder
         is_product = isinstance(node, Series) and set(node.operators) == {"*"}
         factors = node.operands if isinstance(node, Series) and is_product else (node,)
         named = [factor for factor in factors if not isinstance(factor, Number)]
         if len(named) != 1 or not isinstance(named[0], Name):
-            return False
+            break
         name = named[0].name
         if name not in parameters:
-            return name.removesuffix("s") in units.SECONDS
+            return name.removesuffix("s") in units.SECONDS, holder
         parameter = parameters[name]
         if parameter.unit.strip():
-            return parameter.unit.strip() in _TIME_WORDS
+            return parameter.unit.strip() in _TIME_WORDS, holder
         if _MEAN_TIME_NAME.match(name) or _MEAN_TIME_WORDS.match(parameter.description):
-            return True
+            return True, holder
         try:
             node = trial.usual.parse(trial.usual.definitions[name].text, AT_HAND)
         except InputError:
-            return False
-    return False
+            break
+        holder = parameter.name
+    return False, None
+
+
+def means_busy(group: str) -> bool:
+    return re.sub(r"[\W_]", "", group).casefold() == BUSY
 
 
 def _misspelt_busy(trial: Trial) -> list[Problem]:
     def word(group: str) -> Problem:
         first = next(state.id for state in trial.snapshot.states if group in state.groups)
         message = f"The group “{excerpt(group)}” does not count as busy. Only “{BUSY}” does."
-        return Problem(message, Place("state", first))
+        return Problem(message, Place("state", first), advice=message)
 
-    near = [g for g in trial.states.groups if g != BUSY == re.sub(r"[\W_]", "", g).casefold()]
+    near = [g for g in trial.states.groups if g != BUSY and means_busy(g)]
     return capped(near, word, "groups are spelt nearly as busy", _MOST_LISTED)
 
 

@@ -11,6 +11,8 @@ class Problem(NamedTuple):
     place: Place | None = None
     is_error: bool = False
     """Otherwise it is a doubt: the numbers are right for the diagram as it stands."""
+    advice: str = ""
+    """For a doubt that probably spoils the results: a few words to show beside its field."""
 
 
 def capped(cases: Sequence[T], word: Callable[[T], Problem], rest: str, most: int) -> list[Problem]:

@@ -186,3 +186,9 @@ def test_one_of_very_many_parameters_can_be_led_to(panel, document, diagram):
     assert len(panel.rows) < 100
     document.reveal(Place("parameter", "k499"))
     assert panel.row("k499").field.hasFocus()
+
+
+def test_tab_goes_from_value_to_value(panel, diagram):
+    type_over(panel.row("lambda").field, "0.5", "Tab")
+    write("0.25")
+    assert [parameter.value for parameter in diagram.parameters] == ["0.5", "0.25"]

@@ -1,9 +1,11 @@
 import pytest
 
 from relgui.errors import Place
+from relgui.gui.panels.parameters import ParametersPanel
 from relgui.gui.panels.problems import ProblemsPanel
+from relgui.gui.panels.results import ResultsPanel
 from relgui.model.records import Event, Move
-from tests.gui.keyboard import AWKWARD, press
+from tests.gui.keyboard import AWKWARD, enter, press
 
 
 @pytest.fixture
@@ -52,3 +54,14 @@ def test_in_the_window_a_problem_leads_to_the_field_to_mend(window, qtbot):
     problems.list.setFocus()
     press("Home", "Return")
     assert window.panel("Parameters").row("gamma").field.hasFocus()
+
+
+def test_a_mean_time_shows_beside_its_field_and_under_the_results_until_it_is_mended(show):
+    _, parameters, results = map(show, (ProblemsPanel, ParametersPanel, ResultsPanel))
+    row = parameters.row("mu")
+    enter(row.field, "50")
+    assert row.advice.text().endswith("1/50.")
+    assert "μ, “50”, looks like a mean time" in results.list.lines[3].text
+    enter(row.field, "1/50")
+    assert row.advice.isHidden()
+    assert results.list.lines[3].kind == "heading"

@@ -2,6 +2,7 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
+from relgui.formats import native
 from relgui.gui.document import Document
 from relgui.gui.panels.tables import TablesPanel
 from relgui.solver.solution import Solution
@@ -186,3 +187,16 @@ def test_a_state_is_completed_from_its_first_letter(panel, document, diagram):
     write("О")
     press("Down", "Return")
     assert diagram.transition(FAILURE).target == "Один"
+
+
+def test_a_part_that_was_copied_on_the_canvas_joins_the_diagram(panel, workspace, diagram):
+    QGuiApplication.clipboard().setText(native.dumps(pump().snapshot()).decode())
+    go_to(panel.states, 0, NAME)
+    press("Ctrl+V")
+    assert [row[NAME] for row in cells(panel.states)] == ["S0", "S1", "S2", "S3", "New…"]
+    assert (len(diagram.transitions), len(workspace.documents)) == (4, 1)
+
+
+def test_a_group_typed_as_busy_with_a_capital_counts_as_busy(panel, diagram):
+    fill(panel.states, 0, GROUPS, "Busy, spare")
+    assert diagram.state("S0").groups == ("busy", "spare")

@@ -77,11 +77,17 @@ class ParametersPanel(Panel):
             self._show_parameters(document, listed)
         if is_rearranged:
             self._settle(document, names)
+            self.show_slips()
         if len(found) > len(listed):
             hint = f"{len(found) - len(listed):,} more. Type a name above to find one."
         else:
             hint = "" if found else "No parameter matches." if parameters else _NONE_YET
         self.hint.say(hint, "muted")
+
+    def show_slips(self) -> None:
+        advice = {slip.place: slip.advice for slip in self.document.slips} if self.document else {}
+        for row in self.rows:
+            row.advice.say(advice.get(Place("parameter", _name(row))), "doubt")
 
     def reveal(self, place: Place) -> None:
         if place.kind != "parameter":
@@ -162,10 +168,11 @@ class ParametersPanel(Panel):
         width = max((row.name_width() for row in rows), default=0) + 2
         for row in rows:
             row.align(width)
-        stops: list[QWidget] = [self.search]
+        # Values are typed one after another, so Tab visits them all before any slider.
+        stops: list[QWidget] = [self.search, *(row.field for row in rows), self.new]
         for row in rows:
-            stops += [row.field, row.slider, row.more, *(row.details.stops if row.details else ())]
-        for first, second in pairwise([*stops, self.new]):
+            stops += [row.slider, row.more, *(row.details.stops if row.details else ())]
+        for first, second in pairwise(stops):
             self.setTabOrder(first, second)
         if document is not document_before:
             self.new.reset()

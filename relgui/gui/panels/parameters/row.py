@@ -15,7 +15,7 @@ from relgui.gui.panels.parameters.slider import ParameterSlider
 from relgui.gui.widgets import pieces
 from relgui.gui.widgets.binding import Binding, Target
 from relgui.gui.widgets.formula_field import FormulaField
-from relgui.gui.widgets.notice import as_tooltip
+from relgui.gui.widgets.notice import Notice, as_tooltip
 from relgui.gui.widgets.preview import always, is_complete
 from relgui.gui.widgets.text_field import TextField
 from relgui.model import renaming
@@ -51,6 +51,7 @@ class ParameterRow(QWidget):
         self.field = pieces.named(FormulaField(), "Value", "needs a value")
         self.slider = ParameterSlider()
         self.caption = pieces.Caption()
+        self.advice = Notice()
         self.more = pieces.tool_button("dots-horizontal", "Name, description, unit; remove")
         self.more.setCheckable(True)
         self.more.setFixedSize(22, 22)
@@ -63,6 +64,7 @@ class ParameterRow(QWidget):
         top.setStretchFactor(self.slider, 5)
         self._below = pieces.column(spacing=2)
         self._below.addWidget(self.caption)
+        self._below.addWidget(self.advice)
         self._below.addWidget(self.field.notice or QWidget())
         self._layout = pieces.column(self, spacing=1)
         self._layout.addLayout(top)

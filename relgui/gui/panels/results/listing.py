@@ -1,6 +1,7 @@
 """The lines of the Results panel, for each way that solving can stand."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 from relgui.errors import Place, excerpt
@@ -14,6 +15,7 @@ from relgui.model.diagram import Diagram
 SOLVE_AGAIN = "Solve again"
 ALL_PROBLEMS = "All problems"
 _MOST_PROBLEMS = 5
+_MOST_SLIPS = 2
 
 
 def solved(plan: Plan, readings: Readings, diagram: Diagram) -> list[Line]:
@@ -52,11 +54,19 @@ def _measures(kind: Kind, headings: list[Heading], readings: Readings) -> list[L
     return lines
 
 
+def with_slips(lines: Sequence[Line], slips: list[Problem]) -> list[Line]:
+    """What puts the main measures in doubt stands right under them."""
+    kept = [line for line in lines if line.kind != "doubt"]
+    at = next((row for row, line in enumerate(kept) if line.kind == "heading"), len(kept))
+    kept[at:at] = (Line("doubt", worded(p), subject=p.place) for p in slips[:_MOST_SLIPS])
+    return kept
+
+
 def blank(plan: Plan, mark: str) -> list[Line]:
     return [Line("main", h.title, mark, "", h.definition, h) for h in plan.main]
 
 
-def pending(lines: list[Line]) -> list[Line]:
+def pending(lines: Sequence[Line]) -> list[Line]:
     """The same measures in the same places, with nothing left of their values."""
     kept = (line for line in lines if line.kind in ("main", "number", "brief", "heading"))
     return [line._replace(number="…") if line.number else line for line in kept]

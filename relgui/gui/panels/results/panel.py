@@ -1,4 +1,5 @@
 import math
+from collections.abc import Sequence
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence
@@ -81,14 +82,14 @@ class ResultsPanel(Panel):
             self.add_measure.setEnabled(document is not None)
         if document is None:
             self.job.drop()
-            self.list.show_lines([])
+            self._list([])
             return
         snapshot = document.diagram.snapshot()
         is_replanned = self._replan(snapshot)
         plan, survey = self._plan, self._survey
         if not snapshot.states:
             self.job.drop()
-            self.list.show_lines(listing.empty(plan))
+            self._list(listing.empty(plan))
             return
         if document.is_half_typed:
             self.job.drop()
@@ -96,9 +97,9 @@ class ResultsPanel(Panel):
             self.job.start(lambda: readings.read(snapshot, plan, survey))
         was_solved = not is_replanned and any(line.kind == "number" for line in self.list.lines)
         if was_solved and (self.job.is_busy or document.is_half_typed):
-            self.list.show_lines(listing.pending(list(self.list.lines)))
+            self._list(listing.pending(self.list.lines))
         elif self.job.is_busy or (is_replanned and document.is_half_typed):
-            self.list.show_lines(listing.blank(plan, "…"))
+            self._list(listing.blank(plan, "…"))
 
     def reveal(self, place: Place) -> None:
         if place.kind == "measure":
@@ -154,22 +155,29 @@ class ResultsPanel(Panel):
             return self._readings.listed[str(line.subject.key)]
         return None
 
+    def _list(self, lines: Sequence[Line]) -> None:
+        slips = self.document.slips if self.document else []
+        self.list.show_lines(listing.with_slips(lines, slips))
+
+    def show_slips(self) -> None:
+        self._list(self.list.lines)
+
     def _show(self, outcome: Readings | Unfinished) -> None:
         if isinstance(outcome, Unfinished):
-            self.list.show_lines(listing.unfinished(self._plan, outcome.problems))
+            self._list(listing.unfinished(self._plan, outcome.problems))
         elif self.document is not None:
             self._readings = outcome
-            self.list.show_lines(listing.solved(self._plan, outcome, self.document.diagram))
+            self._list(listing.solved(self._plan, outcome, self.document.diagram))
 
     def _show_failure(self, error: RelguiError) -> None:
-        self.list.show_lines(listing.stopped(self._plan, str(error)))
+        self._list(listing.stopped(self._plan, str(error)))
 
     def _show_cancelled(self) -> None:
-        self.list.show_lines(listing.stopped(self._plan, "Solving was cancelled."))
+        self._list(listing.stopped(self._plan, "Solving was cancelled."))
 
     def _click(self) -> None:
         line = self.list.current_line()
-        if line is not None and line.kind in ("link", "fault"):
+        if line is not None and line.kind in ("link", "fault", "doubt"):
             self._open()
 
     def _double_click(self) -> None:

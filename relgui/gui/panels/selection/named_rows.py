@@ -124,8 +124,7 @@ class Groups(_Section):
         return NamedRow("group", tick)
 
     def add(self, diagram: Diagram, text: str) -> None:
-        edits.check_group_name(diagram, text)
-        self._set_member(diagram, text, True)
+        self._set_member(diagram, edits.group_named(diagram, text), True)
 
     def _toggle(self, member: bool) -> None:
         name = next(row.name for row in self.rows if row.control is self.sender())

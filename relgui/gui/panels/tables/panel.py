@@ -8,8 +8,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from relgui.errors import Place
+from relgui.errors import InputError, Place
 from relgui.formulas.typeset import HTML
+from relgui.gui.canvas import clipboard
 from relgui.gui.document import Document
 from relgui.gui.panel import Panel, fade
 from relgui.gui.panels.tables.matrix import MatrixModel
@@ -19,6 +20,7 @@ from relgui.gui.widgets import pieces
 from relgui.gui.widgets.delegates import FormulaDelegate
 from relgui.gui.widgets.notice import Notice
 from relgui.gui.workspace import Workspace
+from relgui.model import clipping
 from relgui.model.checks import Trial
 
 _SHARES = (530, 390, 420)
@@ -69,8 +71,8 @@ class TablesPanel(Panel):
         self.numbers.toggled.connect(self._show_numbers)
         workspace.removed.connect(self._forget)
         for each in self._tables:
-            each.source.refused.connect(self.refusal.setText)
-            each.pasted.connect(self._import)
+            each.source.refused.connect(self.refusal.say)
+            each.pasted.connect(self._paste)
 
     def refresh(self) -> None:
         document = self.document
@@ -129,11 +131,20 @@ class TablesPanel(Panel):
         least, most = (n * self.fontMetrics().averageCharWidth() for n in _MATRIX_LETTERS)
         self.matrix.horizontalHeader().setDefaultSectionSize(min(max([least, *widths]), most))
 
-    def _import(self, text: str) -> None:
+    def _paste(self, text: str) -> None:
         from relgui.gui.exchange.importing import import_text
 
-        if not import_text(self.workspace, text):
-            self.refusal.say("The clipboard holds no table or equations that can be imported.")
+        try:
+            part = clipboard.part_in(text)
+            if part is not None and self.document is not None:
+                with self.document.edit("Paste") as diagram:
+                    pasted = clipping.paste(diagram, part)
+                self.document.select(pasted.states, pasted.transitions, pasted.annotations)
+                self.refusal.say(" ".join(pasted.remarks), "doubt")
+            elif not import_text(self.workspace, text):
+                self.refusal.say(clipboard.NOTHING_TO_PASTE)
+        except InputError as error:
+            self.refusal.say(str(error))
 
 
 def _titled(table: DiagramTable, controls: QHBoxLayout) -> QWidget:

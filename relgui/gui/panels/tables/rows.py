@@ -35,11 +35,8 @@ def _split(text: str, separator: str) -> list[str]:
 
 
 def _groups(diagram: Diagram, text: str, before: Collection[str]) -> tuple[str, ...]:
-    groups = _split(text, ",")
-    for group in groups:
-        if group not in before:
-            edits.check_group_name(diagram, group)
-    return tuple(groups)
+    groups = (g if g in before else edits.group_named(diagram, g) for g in _split(text, ","))
+    return tuple(dict.fromkeys(groups))
 
 
 def _write_state_groups(diagram: Diagram, state_id: str, text: str) -> None:
