@@ -19,7 +19,7 @@ from relgui.solver.classes import Rates, leaving
 from relgui.solver.sweeps import levels_of, sweep_for
 
 MOST_ERROR = 1e-10
-_ROUNDING = 1e-15
+ROUNDING = 1e-15
 _SETTLED = 1e-14
 _PLAIN_SWEEPS = 40
 _KRYLOV_SWEEPS = 30
@@ -40,9 +40,11 @@ class Iteration:
         self._stays = 1 / leaving(jumps)
         jumps.data *= np.repeat(self._stays, np.diff(jumps.indptr))
         jumps.indices = self._place.take(jumps.indices)
-        inflow = jumps.T.tocsr()
         self._exponents = np.zeros(size, dtype=np.int32)
         self._sweeps = 0
+        self._begin(jumps, jumps.T.tocsr())
+
+    def _begin(self, jumps: Rates, inflow: Rates) -> None:
         self._start(inflow, 1.0)
         if self._flows.min() < 1e-90:
             # The likeliest path to a state gives a first idea of its size, and a sweep a better.
@@ -56,6 +58,8 @@ class Iteration:
         targets = np.repeat(self._exponents, np.diff(inflow.indptr))
         with np.errstate(over="ignore"):
             data = np.ldexp(inflow.data, self._exponents[inflow.indices] - targets)
+        # An infinite entry would stop the substitution; a huge one shows as flows out of range.
+        data = np.minimum(data, 1e250)
         return csr_array((data, inflow.indices, inflow.indptr), shape=inflow.shape)
 
     def _start(self, inflow: Rates, first_flow: float) -> None:
@@ -86,7 +90,8 @@ class Iteration:
             change = highest / lowest - 1
             if change < _SETTLED or before <= change < 5 * _SETTLED:
                 self._flows = swept
-                return self._error_bound(sweeps) <= MOST_ERROR
+                imbalance = float(np.abs(self._imbalance(swept)).max()) + ROUNDING
+                return 2 * imbalance * self._most_jumps(sweeps) <= MOST_ERROR
             if self._sweeps > _PLAIN_SWEEPS and 0.5 * before < change < 1e-2:
                 self._flows = self._flows * np.maximum(1 + self._correction(ratios - 1, 1e-8), 0.1)
                 change = math.inf
@@ -131,23 +136,24 @@ class Iteration:
             found, before = swept, change
         return None
 
-    def _error_bound(self, sweeps: int) -> float:
-        imbalance = float(np.abs(self._imbalance(self._flows)).max()) + _ROUNDING
+    def _most_jumps(self, sweeps: int) -> float:
+        """An upper bound on h."""
         flows = self._sized(self._flows)
         fixed = int(flows.argmax())
         added = np.ones(self._size)
         added[fixed] -= flows.sum() / flows[fixed]
-        jumps = self._solve(added, sweeps, 0.5, 0)
+        jumps = self._solve(added, sweeps, 0.5, 1e-15)
         if jumps is None:
             return math.inf
         jumps -= jumps[fixed]
         progress_made = self._imbalance(jumps * self._flows)
         progress_made[fixed] = 1
-        least = float(progress_made.min())
-        return 2 * imbalance * float(np.abs(jumps).max()) / least if least > 0.1 else math.inf
+        most = float(np.abs(jumps).max())
+        least = float(progress_made.min()) - ROUNDING * most
+        return most / least if least > 0.1 else math.inf
 
     def _sized(self, numbers: Floats) -> Floats:
-        return np.ldexp(numbers, self._exponents - self._exponents.max())
+        return np.asarray(np.ldexp(numbers, self._exponents - self._exponents.max()))
 
     def probabilities(self) -> Floats:
         weights = self._sized(self._flows * self._stays)[self._place]

@@ -17,23 +17,23 @@ from numpy.typing import NDArray
 from relgui import progress
 from relgui.formulas.numeric import Floats
 from relgui.solver.classes import Rates, bordered
-from relgui.solver.dissection import TooDense
+from relgui.solver.dissection import Front, TooDense
 from relgui.solver.frontal import Factors, fronts_of
 from relgui.solver.iteration import Iteration
-from relgui.solver.stationary import FIRST_SWEEPS
+from relgui.solver.stationary import FIRST_SWEEPS, quickest
 
 MOST_ELIMINATED_FIRST = 3000
 _MOST_VECTORS = 60
 _SETTLED = 2e-11
 _FINEST = 2e-14
-_FEWEST_SPANS = 1.5
+FEWEST_SPANS = 1.5
 _LEAST_OF_SCALE = 1e-3
 _DEGREE, _STEPS = 8, 12
 
 
 def span_for(times: Floats) -> Floats:
     """The power of four that makes each time one and a half to six spans."""
-    return np.asarray(4.0 ** np.floor(np.log2(times / _FEWEST_SPANS) / 2))
+    return np.asarray(4.0 ** np.floor(np.log2(times / FEWEST_SPANS) / 2))
 
 
 class Projection:
@@ -62,22 +62,13 @@ class Projection:
 
         def attempt(times: Floats) -> Floats:
             seen.extend(scaled @ vector for vector in self._basis[len(seen) : self._order])
-            # The checks differ in their steps too, which shows the error of `_follow` itself.
-            values, *checks = (
-                np.array([self._follow(order, time, _STEPS + lag)[mean] for time in times])
-                @ np.array(seen[:order])
-                for lag in range(3)
-                for order in [self._order if self._is_whole else self._order - lag]
-            )
-            spread = np.abs(np.array(checks) - values).max(axis=0)
+            values, spread = self._estimate(np.array(seen), times, mean)
             is_sure = spread <= _SETTLED * (np.abs(values) + floor)
             is_sure &= np.abs(values[:, -1:] - 1) <= _SETTLED
             return np.where(is_sure, values, np.nan)
 
         ends = np.unique(times[[0, -1]])
-        while self._order < 3 and self._grow():
-            pass
-        if self._order < 3 and not self._is_whole:
+        if not self._can_estimate():
             return np.full((len(times), len(weights)), np.nan)
         with np.errstate(all="ignore"):
             while np.isnan(attempt(ends)).any() and self._grow():
@@ -85,6 +76,35 @@ class Projection:
             while np.isnan(values := attempt(times)).any() and self._grow():
                 self._grow()
         return np.where(np.abs(values) >= floor, values, np.nan)[:, :-1]
+
+    def distribution(self, time: float) -> tuple[Floats, Floats]:
+        """The probability of each state, and an estimate of its error; NaN if there is none."""
+        if not self._can_estimate():
+            return self._scale * np.nan, self._scale * np.nan
+        with np.errstate(all="ignore"):
+            while True:
+                basis = np.array(self._basis[: self._order]) * self._length
+                (values,), (spread,) = self._estimate(basis, np.array([time]), False)
+                sizes = np.abs(values) + 0.1
+                wanted = 10 * _FINEST if self._order < _MOST_VECTORS / 2 else _SETTLED
+                if (spread <= wanted * sizes).all() or not self._grow():
+                    return values * self._scale, (2 * spread + 5 * _FINEST * sizes) * self._scale
+
+    def _can_estimate(self) -> bool:
+        while self._order < 3 and self._grow():
+            pass
+        return self._order >= 3 or self._is_whole
+
+    def _estimate(self, seen: Floats, times: Floats, mean: bool) -> tuple[Floats, Floats]:
+        """The sum of a row for each vector, at each time, and how far lower orders are from it."""
+        # The checks differ in their steps too, which shows the error of `_follow` itself.
+        values, *checks = (
+            np.array([self._follow(order, time, _STEPS + lag)[mean] for time in times])
+            @ seen[:order]
+            for lag in range(3)
+            for order in [self._order if self._is_whole else self._order - lag]
+        )
+        return values, np.abs(np.array(checks) - values).max(axis=0)
 
     def _grow(self) -> bool:
         if self._is_whole or self._order == _MOST_VECTORS:
@@ -110,7 +130,7 @@ class Projection:
         """Later vectors weigh less in the result, so they need fewer digits."""
         if self._order < 2:
             return _FINEST
-        times = (_FEWEST_SPANS * self._span, 4 * _FEWEST_SPANS * self._span)
+        times = (FEWEST_SPANS * self._span, 4 * FEWEST_SPANS * self._span)
         with np.errstate(all="ignore"):
             share = np.abs([self._follow(self._order, time) for time in times])[..., -1].max()
         weight = float(share * self._length * np.abs(self._basis[-2]).max())
@@ -158,20 +178,22 @@ class _Resolvent(NamedTuple):
 def _resolvent(rates: Rates, initial: Floats, span: float) -> _Resolvent:
     size = len(initial)
     exits = np.full(size, 1 / span)
-    if size > MOST_ELIMINATED_FIRST:
+    if size <= MOST_ELIMINATED_FIRST:
+        way: Iteration | list[Front] = fronts_of(rates)
+    else:
         # Ended at a steady rate and started again, the chain rests at the first power.
-        iteration = Iteration(bordered(rates, initial / span, exits), int(initial.argmax()))
-        if iteration.settle(FIRST_SWEEPS):
-            weights = iteration.probabilities()[:-1]
-            scale = weights / weights.sum()
+        way = quickest(bordered(rates, initial / span, exits), int(initial.argmax()), rates)
+    if isinstance(way, Iteration):
+        weights = way.probabilities()[:-1]
+        scale = weights / weights.sum()
 
-            def by_iteration(vector: Floats, tolerance: float) -> Floats | None:
-                added = np.append(vector, -(scale @ vector)) / span
-                change = iteration.response(added, FIRST_SWEEPS, tolerance)
-                return None if change is None else change[:-1] - change[-1]
+        def by_iteration(vector: Floats, tolerance: float) -> Floats | None:
+            added = np.append(vector, -(scale @ vector)) / span
+            change = way.response(added, FIRST_SWEEPS, tolerance)
+            return None if change is None else change[:-1] - change[-1]
 
-            return _Resolvent(scale, by_iteration, 10 * rates.nnz)
-    factors = Factors(rates, exits, fronts_of(rates))
+        return _Resolvent(scale, by_iteration, 10 * rates.nnz)
+    factors = Factors(rates, exits, way)
     if not math.isfinite(factors.most_visits):
         raise TooDense
     first = factors.sojourn(initial * exits)

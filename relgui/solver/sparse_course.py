@@ -8,12 +8,14 @@ from relgui import progress
 from relgui.formulas.numeric import Floats
 from relgui.solver import uniformization
 from relgui.solver.classes import Rates, lumped, reachable, within
+from relgui.solver.decay import decayed
 from relgui.solver.dissection import TooDense
 from relgui.solver.krylov import Projection, span_for
 from relgui.solver.structure import Mask
 from relgui.solver.transient import Course, SquaredCourse, is_squared
 
 FEW_JUMPS = 600
+_PROJECTIONS_A_DECAY = 10
 _MOST_SQUARED_AT_NEED = 2500
 _MOST_HELD = 40_000_000
 _LEAST_SURVIVAL = 1e-280
@@ -54,7 +56,8 @@ class SparseCourse:
         weights, rates, initial = weights[:, self._states], self._rates, self._initial
         values = np.full((len(times), len(weights)), np.nan)
         jumps = self._pace * times
-        far = np.flatnonzero(jumps > FEW_JUMPS * max(1, 2e5 / (rates.nnz + 1e4)))
+        few_jumps = FEW_JUMPS * max(1, 2e5 / (rates.nnz + 1e4))
+        far = np.flatnonzero(jumps > few_jumps)
         spans = span_for(times[far])
         for index, span in enumerate(distinct := np.unique(spans).tolist()):
             with progress.step(index, len(distinct) + 1), suppress(TooDense):
@@ -63,6 +66,10 @@ class SparseCourse:
         can_square = len(initial) <= _MOST_SQUARED_AT_NEED
         most_jumps = 100_000 if can_square else uniformization.MOST_JUMPS
         with progress.step(len(distinct), len(distinct) + 1):
+            left = np.isnan(values).any(axis=1) & (jumps > _PROJECTIONS_A_DECAY * few_jumps)
+            if left.any() and not mean and weights.min() >= 0:
+                with suppress(TooDense):
+                    values[left] = decayed(rates, initial, weights, times[left])
             if (left := np.isnan(values).any(axis=1) & (jumps <= most_jumps)).any():
                 values[left] = uniformization.weighed(rates, initial, weights, times[left], mean)
             if can_square and (left := np.isnan(values).any(axis=1)).any():

@@ -8,13 +8,16 @@ import numpy as np
 from relgui.errors import UndefinedError
 from relgui.formulas.numeric import Floats
 from relgui.solver import gth
+from relgui.solver.aggregation import Aggregation
 from relgui.solver.classes import Rates, leaving, sources_of, stopped
-from relgui.solver.dissection import TooDense
+from relgui.solver.dissection import Front, TooDense
 from relgui.solver.frontal import Factors, fronts_of
 from relgui.solver.iteration import Iteration
 
 MOST_ELIMINATED_FIRST = 1500
 FIRST_SWEEPS, LAST_SWEEPS = 400, 3000
+# Up to this width of a front, elimination is as quick as aggregation.
+_NARROW = 1000
 # Beyond this ratio of probabilities, what underflows on the way could matter.
 _RANGE = 1e100
 
@@ -23,11 +26,12 @@ def stationary(rates: Rates, likely: int = 0) -> Floats:
     """`likely` is a guess at a probable state; it only affects the speed."""
     if rates.shape[0] <= MOST_ELIMINATED_FIRST:
         return by_elimination(rates, likely)
-    iteration = Iteration(rates, likely)
-    if iteration.settle(FIRST_SWEEPS):
-        return iteration.probabilities()
     with suppress(TooDense):
-        return by_elimination(rates, likely)
+        way = quickest(rates, likely, rates)
+        if isinstance(way, Iteration):
+            return way.probabilities()
+        return by_elimination(rates, likely, way)
+    iteration = Iteration(rates, likely)
     if iteration.settle(LAST_SWEEPS):
         return iteration.probabilities()
     raise UndefinedError(
@@ -36,9 +40,26 @@ def stationary(rates: Rates, likely: int = 0) -> Floats:
     )
 
 
-def by_elimination(rates: Rates, likely: int) -> Floats:
+def quickest(rates: Rates, likely: int, eliminated: Rates) -> Iteration | list[Front]:
+    """An iteration that has settled, or else the fronts of `eliminated`, or else `TooDense`."""
+    iteration = Iteration(rates, likely)
+    if iteration.settle(FIRST_SWEEPS):
+        return iteration
+    fronts: list[Front] = []
+    with suppress(TooDense):
+        fronts = fronts_of(eliminated)
+    if not fronts or max(len(front.states) + len(front.boundary) for front in fronts) > _NARROW:
+        iteration = Aggregation(rates, likely)
+        if iteration.settle(FIRST_SWEEPS):
+            return iteration
+    if not fronts:
+        raise TooDense
+    return fronts
+
+
+def by_elimination(rates: Rates, likely: int, fronts: list[Front] | None = None) -> Floats:
     """Each state's weight is the time spent there between two stays in one probable state."""
-    size, fronts = rates.shape[0], fronts_of(rates)
+    size, fronts = rates.shape[0], fronts or fronts_of(rates)
     pace = leaving(rates)
     for _ in range(3):
         is_kept = np.arange(size) == likely

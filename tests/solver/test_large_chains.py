@@ -14,6 +14,8 @@ from relgui import progress
 from relgui.formulas.numeric import NumericArithmetic
 from relgui.model.scope import Scope
 from relgui.solver import dissection, krylov, squaring, stationary, uniformization
+from relgui.solver.aggregation import Aggregation
+from relgui.solver.decay import decayed
 from relgui.solver.generator import Generator
 from relgui.solver.iteration import Iteration
 from relgui.solver.structure import Structure
@@ -74,6 +76,12 @@ def test_a_nearly_decomposable_chain_is_not_taken_for_settled():
     np.testing.assert_allclose(probabilities(diagram), exact, rtol=1e-12)
 
 
+def test_aggregation_solves_a_nearly_decomposable_chain_too_dense_to_eliminate(monkeypatch):
+    monkeypatch.setattr(dissection, "_WIDEST", 10)
+    diagram, exact = independent_units([(100, 1000)] * 9 + NEARLY_DECOMPOSABLE[-2:])
+    np.testing.assert_allclose(probabilities(diagram), exact, rtol=1e-12)
+
+
 def test_where_no_method_is_sure_there_is_a_reason_and_no_number(monkeypatch):
     monkeypatch.setattr(dissection, "_WIDEST", 10)
     monkeypatch.setattr(stationary, "LAST_SWEEPS", 100)
@@ -85,13 +93,14 @@ def test_where_no_method_is_sure_there_is_a_reason_and_no_number(monkeypatch):
 
 @settings(max_examples=25)
 @given(st.integers(0, 10**6), st.integers(2, 700), st.sampled_from([1, 4, 15]))
-def test_iteration_agrees_with_elimination_whenever_it_claims_to_have_settled(seed, size, decades):
+@pytest.mark.parametrize("method", [Iteration, Aggregation])
+def test_iteration_agrees_with_elimination_whenever_it_has_settled(method, seed, size, decades):
     random = np.random.default_rng(seed)
     sources = np.concatenate((np.arange(size), random.integers(size, size=2 * size)))
     steps = np.concatenate((np.ones(size, int), random.integers(1, size, size=2 * size)))
     values = 10 ** random.uniform(6 - decades, 6, len(sources))
     rates = csr_array((values, (sources, (sources + steps) % size)), shape=(size, size))
-    iteration = Iteration(rates, 0)
+    iteration = method(rates, 0)
     has_settled = iteration.settle(300)
     assert has_settled or decades > 1
     if has_settled:
@@ -149,6 +158,26 @@ def test_a_large_stiff_chain_over_time_takes_no_step_for_each_fast_event(monkeyp
     exact = np.prod(down[:4], axis=0) * np.prod([1 - share for share in down[4:]], axis=0)
     found = relgui.sweep(diagram, {"t": times}, ["prob(S15, t)"])["prob(S15, t)"]
     np.testing.assert_allclose(found, exact, rtol=1e-9)
+
+
+def test_a_large_stiff_chain_is_followed_far_past_its_mean_time(monkeypatch):
+    monkeypatch.setattr("relgui.solver.sparse_course._MOST_SQUARED_AT_NEED", 0)
+    diagram, _ = independent_units([(1e5, 1e6)] * 9)
+    for state in diagram.states:
+        diagram.update_state(state.id, status="up")
+    diagram.add_state("Lost", "failed")
+    for state in diagram.states[:-1]:
+        diagram.add_transition(state.id, "Lost", "1e-6")
+    times = np.array([3e7, 3e8, 1e10])
+    found = relgui.sweep(diagram, {"t": times}, ["reliability(t)"])["reliability(t)"]
+    np.testing.assert_allclose(found, np.exp(-1e-6 * times), rtol=1e-9)
+
+
+def test_a_decay_that_is_not_yet_exponential_gives_the_erlang_tail():
+    rates = csr_array((np.ones(3), (np.arange(3), np.arange(1, 4))), shape=(4, 4))
+    times = np.array([20.0, 60.0])
+    found = decayed(rates, np.eye(4)[0], np.array([[1.0, 1, 1, 0]]), times)[:, 0]
+    np.testing.assert_allclose(found, np.exp(-times) * (1 + times + times**2 / 2), rtol=1e-9)
 
 
 @pytest.mark.parametrize("most_eliminated", [0, 1000])
