@@ -6,6 +6,7 @@ thread polls for the outcome.
 
 import threading
 from collections.abc import Callable
+from queue import SimpleQueue
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -16,20 +17,45 @@ from relgui.errors import RelguiError
 _PATIENCE = 0.04
 _POLL_MILLISECONDS = 30
 
+_running: "set[_Run]" = set()
+# Starting a thread takes longer than solving a small diagram does, so threads are kept.
+_idle: "list[SimpleQueue[_Run]]" = []
 
-class _Run(threading.Thread):
+
+def _serve(inbox: "SimpleQueue[_Run]") -> None:
+    while True:
+        run = inbox.get()
+        run.perform()
+        _running.discard(run)
+        _idle.append(inbox)
+        ended = run.ended
+        # What the work holds must not be freed later, or from this thread.
+        del run
+        ended.set()
+
+
+class _Run:
     def __init__(self, work: Callable[[], object], after: "_Run | None") -> None:
-        super().__init__(daemon=True, name="relgui job")
         self._work = work
+        self.ended = threading.Event()
         self._after = after
         self.is_wanted = True
         self.done: float | None = None
         self.result: object = None
         self.error: BaseException | None = None
 
-    def run(self) -> None:
+    def start(self) -> None:
+        _running.add(self)
+        if _idle:
+            inbox = _idle.pop()
+        else:
+            inbox = SimpleQueue()
+            threading.Thread(target=_serve, args=(inbox,), daemon=True, name="relgui job").start()
+        inbox.put(self)
+
+    def perform(self) -> None:
         if self._after is not None:
-            self._after.join()
+            self._after.ended.wait()
             self._after = None
         try:
             with progress.listening(self._note):
@@ -37,7 +63,7 @@ class _Run(threading.Thread):
                 self.result = self._work()
         except MemoryError:
             self.error = RelguiError("There is not enough memory for this.")
-        except Exception as error:
+        except BaseException as error:
             self.error = error
 
     def _note(self, done: float | None) -> None:
@@ -70,7 +96,7 @@ class Job(QObject):
             self._run.is_wanted = False
         self._run = _Run(work, self._run)
         self._run.start()
-        self._run.join(0 if self.is_busy else _PATIENCE)
+        self._run.ended.wait(0 if self.is_busy else _PATIENCE)
         self._poll()
 
     def cancel(self) -> None:
@@ -89,14 +115,14 @@ class Job(QObject):
     def wait(self) -> None:
         """Block until the work under way has ended and been reported."""
         while self.is_busy and self._run is not None:
-            self._run.join()
+            self._run.ended.wait()
             self._poll()
 
     def _poll(self) -> None:
         run = self._run
         if run is None or not run.is_wanted:
             self._set_busy(False)
-        elif run.is_alive():
+        elif not run.ended.is_set():
             self._set_busy(True)
             self.progressed.emit(run.done)
         else:
@@ -122,8 +148,8 @@ class Job(QObject):
 
 def stop_all(seconds: float = 2.0) -> None:
     """Cancel all work, and give it a moment to end before the program does."""
-    runs = [thread for thread in threading.enumerate() if isinstance(thread, _Run)]
+    runs = list(_running)
     for run in runs:
         run.is_wanted = False
     for run in runs:
-        run.join(seconds / len(runs))
+        run.ended.wait(seconds / len(runs))

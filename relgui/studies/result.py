@@ -63,6 +63,16 @@ class GridRows(Sequence[Row]):
         self._columns = np.broadcast_arrays(*columns)
         self._complements = complements or {}
 
+    def shared_columns(self, other: "GridRows") -> int:
+        """How many leading columns are known to be the same in both; never the last."""
+        for index, (own, others) in enumerate(
+            zip(self._columns[:-1], other._columns, strict=False)
+        ):
+            is_plain = index not in self._complements and index not in other._complements
+            if not (is_plain and own.size <= _ROWS_AT_ONCE and np.array_equal(own, others)):
+                return index
+        return len(self._columns) - 1
+
     def __len__(self) -> int:
         return self._columns[0].size
 

@@ -29,6 +29,7 @@ def paint(figure: Figure, painter: QPainter, rect: QRectF) -> None:
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.translate(rect.topLeft())
     painter.scale(scale, scale)
+    frame.paint_surroundings(painter, LIGHT)
     layers.paint_under(painter, frame, LIGHT)
     for style, (x, y) in enumerate(frame.placed.curves):
         painter.setPen(curve_pen(LIGHT, style))

@@ -1,6 +1,7 @@
 """What surrounds the data: axes, their titles, and a legend that lies outside the plot."""
 
 import html
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -52,7 +53,7 @@ class Frame:
         for count in range(min(int((right - left) / 45), 10), 2, -1) or (3,):
             self._x_ticks = _ticks(self.figure.x, extent, count)
             labelled = [tick.share for tick in self._x_ticks if tick.label]
-            room = min(map(abs, np.diff(labelled)), default=1) * (right - left - 20)
+            room = min((abs(b - a) for a, b in pairwise(labelled)), default=1) * (right - left - 20)
             if room > self._width(self._x_ticks) + 10:
                 break
         right = min(right, rect.right() - max(self._width(self._x_ticks) / 2 + 2, 10))
@@ -103,6 +104,8 @@ class Frame:
 
     def band_boxes(self) -> list[tuple[str, QRectF]]:
         bands, x = self.figure.bands, self.placed.x
+        if not bands:
+            return []
         ends = np.nan_to_num(x.shares([band[:2] for band in bands])).clip(0, 1).tolist()
         boxes = (QRectF(self.point(start, 1), self.point(end, 0)) for start, end in ends)
         return [(band.name, box & self.area) for band, box in zip(bands, boxes, strict=True)]
@@ -110,7 +113,7 @@ class Frame:
     def _name_bands(self, painter: QPainter) -> None:
         """Above the plot, each name once, where there is first room."""
         named, free = set(), self._rect.left()
-        for name, box in self.band_boxes() if self.figure.bands else ():
+        for name, box in self.band_boxes():
             text = lettering(name, self._widest_label)
             left = min(box.center().x() - text.width / 2, self._rect.right() - text.width - 1)
             left = max(left, free)
@@ -138,6 +141,14 @@ class Frame:
         bottom, height = self.area.bottom(), self.area.height()
         return [(bottom - share * height, label) for share, label in these]
 
+    @property
+    def surroundings(self) -> object:
+        """Equal for frames whose `paint_surroundings` paints the same."""
+        figure = self.figure
+        colours = figure.heat and (figure.heat.axis, self._z_ticks)
+        across = figure.x, self._x_ticks, self.band_boxes()
+        return self._rect, self.area, across, figure.y, self._legend, colours
+
     def paint_axes(self, painter: QPainter, ink: Ink) -> None:
         left, top, right, bottom = self._sides()
         across, up = self._across(), self._up(self._y_ticks)
@@ -146,11 +157,17 @@ class Frame:
         lines += [QLineF(left - (_TICK if label else 2), y, left, y) for y, label in up]
         _rule(painter, ink.rule, lines)
         painter.setPen(QColor(ink.text))
-        for x, label in across:
+        for y, label in up:
+            if label:
+                lettering(label, self._widest_label).draw(painter, left - _GAP, y, 1)
+
+    def paint_surroundings(self, painter: QPainter, ink: Ink) -> None:
+        """The words that mostly stay as they are while the values change."""
+        left, _, right, bottom = self._sides()
+        painter.setPen(QColor(ink.text))
+        for x, label in self._across():
             if label:
                 lettering(label).draw(painter, x, bottom + _TICK + LINE / 2 + 1, 0.5)
-        for y, label in up:
-            lettering(label, self._widest_label).draw(painter, left - _GAP, y, 1)
         title = _title(self.figure.x, self._rect.width() - 2 * _EDGE)
         half = title.width / 2 + _EDGE
         middle = min(max((left + right) / 2, self._rect.left() + half), self._rect.right() - half)

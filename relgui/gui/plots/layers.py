@@ -16,7 +16,8 @@ _MOST_DOTTED = 12
 
 
 def paint_under(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    _paint_bands(painter, frame, ink)
+    for _, box in frame.band_boxes()[::2]:
+        painter.fillRect(box, QColor(ink.band))
     if frame.placed.heat is None:
         frame.paint_grid(painter, ink)
     else:
@@ -32,11 +33,6 @@ def paint_over(painter: QPainter, frame: Frame, ink: Ink) -> None:
         centre = frame.area.center()
         words = lettering("No value can be drawn on these axes", frame.area.width())
         words.draw(painter, centre.x(), centre.y(), 0.5)
-
-
-def _paint_bands(painter: QPainter, frame: Frame, ink: Ink) -> None:
-    for _, box in frame.band_boxes()[::2]:
-        painter.fillRect(box, QColor(ink.band))
 
 
 def _paint_heat(painter: QPainter, frame: Frame, heat: Heat) -> None:

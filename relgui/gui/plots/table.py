@@ -26,7 +26,7 @@ from relgui.errors import RelguiError
 from relgui.formats.study_table import delimited
 from relgui.gui.widgets.notice import as_tooltip
 from relgui.studies.measuring import written
-from relgui.studies.result import Cell, Row, Table
+from relgui.studies.result import Cell, GridRows, Row, Table
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -94,6 +94,13 @@ class _Model(QAbstractTableModel):
         return None
 
 
+def _first_change(before: Table, after: Table) -> int:
+    """No column before this one has changed."""
+    if isinstance(before.rows, GridRows) and isinstance(after.rows, GridRows):
+        return after.rows.shared_columns(before.rows)
+    return 0
+
+
 def _text(cell: Cell, metrics: QFontMetrics, width: int) -> str:
     """A number that is cut short loses digits in the middle, never its exponent."""
     text = written(cell)
@@ -120,6 +127,7 @@ class TableView(QTableView):
         self.horizontalHeader().setResizeContentsPrecision(12)
 
     def show_table(self, table: Table, titles: list[str]) -> None:
+        before = self.cells.table
         if self.cells.set_table(table, titles):
             # A stretched column would keep the width that it had in the last table.
             self.horizontalHeader().setStretchLastSection(False)
@@ -127,7 +135,11 @@ class TableView(QTableView):
             for column in range(len(titles) - 1):
                 self.setColumnWidth(column, min(self.columnWidth(column), _WIDEST))
             self.horizontalHeader().setStretchLastSection(True)
-        self.viewport().update()
+            self.viewport().update()
+        else:
+            # The varied values lead a table, and seldom change.
+            left = self.columnViewportPosition(_first_change(before, table))
+            self.viewport().update(self.viewport().rect().adjusted(max(left, 0), 0, 0, 0))
 
     def _selected(self) -> list[QItemSelectionRange]:
         selection = self.selectionModel().selection()
@@ -156,7 +168,9 @@ class TableView(QTableView):
                 corners = self.visualRect(block.topLeft()), self.visualRect(block.bottomRight())
                 painter.fillRect(corners[0].united(corners[1]), tint)
             painter.setPen(palette.color(QPalette.ColorRole.Text))
-            for column in range(max(self.columnAt(0), 0), self.cells.columnCount()):
+            for column in range(
+                max(self.columnAt(event.rect().left()), 0), self.cells.columnCount()
+            ):
                 left, width = self.columnViewportPosition(column), self.columnWidth(column)
                 if left > room.right():
                     break

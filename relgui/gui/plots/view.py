@@ -2,7 +2,7 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPalette, QPen, QResizeEvent
+from PySide6.QtGui import QMouseEvent, QPainter, QPalette, QPen, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from relgui.gui import theme
@@ -23,6 +23,7 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
         self.frame: Frame | None = None
         self._placed = Placed(Figure("", Axis(), Axis()))
         self._cursor: QPointF | None = None
+        self._kept: tuple[object, QPixmap] = None, QPixmap()
         self.curves: list[pg.PlotCurveItem] = []
         super().__init__(background=None)
         self.setMinimumSize(QSize(200, 110))
@@ -79,9 +80,24 @@ class PlotView(pg.GraphicsView):  # type: ignore[misc]
             self.box.setGeometry(self.frame.area)
         self.viewport().update()
 
+    def _backdrop(self, frame: Frame) -> QPixmap:
+        """The paper and the surroundings, which are kept: lettering costs more than a curve."""
+        ratio = self.devicePixelRatioF()
+        if (key := (frame.surroundings, self.ink, ratio)) != self._kept[0]:
+            pixmap = QPixmap((self.size() + QSize(1, 1)) * ratio)
+            pixmap.setDevicePixelRatio(ratio)
+            pixmap.fill(self.ink.paper)
+            with QPainter(pixmap) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                frame.paint_surroundings(painter, self.ink)
+            self._kept = key, pixmap
+        return self._kept[1]
+
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
-        painter.fillRect(rect, self.ink.paper)
-        if self.frame is not None:
+        if self.frame is None:
+            painter.fillRect(rect, self.ink.paper)
+        else:
+            painter.drawPixmap(0, 0, self._backdrop(self.frame))
             painter.save()
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setClipRect(self.frame.area)
