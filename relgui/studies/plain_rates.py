@@ -33,7 +33,8 @@ def plain_rates(snapshot: Snapshot) -> list[int]:
 
 def name_rates(diagram: Diagram) -> None:
     """Give each a parameter: μ₁, μ₂, … if it leads to a better or an earlier state, else λ₁, …"""
-    taken = {canonical(named.name) for named in (*diagram.parameters, *diagram.measures)}
+    taken = {canonical(parameter.name) for parameter in diagram.parameters}
+    taken |= {canonical(measure.name) for measure in diagram.measures}
     statuses = get_args(Status)
     places = {state.id: (statuses.index(state.status), n) for n, state in enumerate(diagram.states)}
     keys, unit = diagram.transition_keys(), f"/{SYMBOLS[diagram.time_unit]}"
@@ -45,3 +46,11 @@ def name_rates(diagram: Diagram) -> None:
         about = link.description or f"Rate of {link.arrow}"
         diagram.set_parameter(name, link.rate, description=about, unit=unit)
         diagram.update_transition(key, rate=name)
+
+
+def with_named_rates(snapshot: Snapshot) -> Snapshot:
+    if not plain_rates(snapshot):
+        return snapshot
+    diagram = Diagram.from_snapshot(snapshot)
+    name_rates(diagram)
+    return diagram.snapshot()

@@ -11,7 +11,6 @@ from relgui.formulas.numeric import NumericArithmetic, Value, to_float
 from relgui.formulas.typeset import UNICODE
 from relgui.model.description import describe_parameter
 from relgui.model.overrides import Values
-from relgui.model.rate_names import can_name_rates, with_named_rates
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Sensitivity
 from relgui.model.scope import TIME, Scope
@@ -20,7 +19,7 @@ from relgui.solver.precise import OnlyInDoubles, precise_value
 from relgui.solver.solution import Solution
 from relgui.solver.timeline.ageing import using_time
 from relgui.studies import defaults, measuring
-from relgui.studies.plain_rates import plain_rates
+from relgui.studies.plain_rates import plain_rates, with_named_rates
 from relgui.studies.ranges import number, parameter_scope
 from relgui.studies.result import Loader, MappedResult, Name, Table, Words
 from relgui.studies.slopes import Slope, extrapolated_slope, precise_slope
@@ -43,7 +42,8 @@ class SensitivityResult(MappedResult[Effect]):
     """
 
     def __init__(self, snapshot: Snapshot, measure: str, values: Values | None = None) -> None:
-        if can_name_rates(snapshot):
+        self.has_own_names = bool(snapshot.parameters)
+        if not self.has_own_names:
             snapshot = with_named_rates(snapshot)
         self.measure = measure
         self._snapshot, self._values = snapshot, values
@@ -153,7 +153,14 @@ class SensitivityResult(MappedResult[Effect]):
             (Name(name), self[name].elasticity, self[name].derivative, float(self.settings[name]))
             for name in self.ranked()
         ]
+        about = [self.description(name) for name in self.ranked()]
+        if any(about):
+            described = [(*row, text) for row, text in zip(rows, about, strict=True)]
+            return {"Effects": Table([*header, Words("Description")], described)}
         return {"Effects": Table(header, rows)}
+
+    def description(self, name: str) -> str:
+        return describe_parameter(self._snapshot, name).definition
 
 
 def _sure_digits(slope: Slope) -> int:

@@ -56,7 +56,7 @@ def test_compare_ranks_files_and_named_values(run):
         ("kaur-with-substitute", 0.890244),
         ("kaur-without-substitute", 0.875),
     ]
-    assert "“fast” has the highest Availability" in run(line)
+    assert "“fast” has the highest availability" in run(line)
 
 
 def test_uncertainty_prints_percentiles_and_a_probability(run):

@@ -117,3 +117,15 @@ def test_an_estimated_derivative_shows_no_digit_that_is_wrong(a, b, c):
         derivative, _, error = found[name]
         assert abs(derivative - exact) <= 10 * error
         assert error <= 1e-6 * abs(exact) or name in " ".join(found.warnings).replace("μ", "mu")
+
+
+def test_a_diagram_of_plain_numbers_is_sensitive_to_its_rates():
+    diagram = relgui.Diagram()
+    diagram.add_state("A")
+    diagram.add_state("B", status="failed")
+    diagram.add_transition("A", "B", "1")
+    diagram.add_transition("B", "A", "3")
+    rows = relgui.sensitivity(diagram, "unavailability").table().rows
+    found = {row[-1]: row[1] for row in rows}
+    assert found == pytest.approx({"Rate of A → B": 0.75, "Rate of B → A": -0.75}, rel=1e-14)
+    assert not diagram.parameters

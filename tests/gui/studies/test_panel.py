@@ -233,6 +233,7 @@ def test_plain_rates_are_named_in_one_click_to_find_the_one_that_matters(window,
         diagram.add_transition(*link)
     window.workspace.add(Document(diagram))
     start(window, "sensitivity")
+    assert shown(panel).y.categories == ("Down → Up", "Up → Down", "Up → Down")
     assert panel.form.name_rates.isVisible()
     panel.form.name_rates.click()
     up = 0.5 / 0.54

@@ -35,7 +35,8 @@ class StudyForm(QScrollArea):
         self.setWidget(inside)
         self._stack = QVBoxLayout(inside)
         self._stack.setContentsMargins(6, 4, 4, 4)
-        self.name_rates = QPushButton(theme.icon("variable"), "Name the rates", visible=False)
+        self.name_rates = QPushButton(theme.icon("variable"), "Name the rates")
+        self.name_rates.hide()
         self.name_rates.setToolTip(
             "Make each rate that is a plain number a parameter, so that a study can vary it"
         )

@@ -7,7 +7,6 @@ from relgui.gui.plots.figure import Axis, Bar, Figure
 from relgui.gui.studies import axes
 from relgui.gui.studies.form.measure_row import MeasureRow
 from relgui.gui.studies.form.rows import Row, ValuesRow
-from relgui.model.description import describe_parameter
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Sensitivity
 from relgui.studies.measuring import worded
@@ -26,9 +25,8 @@ def figures(snapshot: Snapshot, study: Sensitivity, result: SensitivityResult) -
     bars = []
     for row, name in enumerate(names[:_MOST_BARS]):
         derivative, elasticity, _ = result[name]
-        title, _, description, _ = describe_parameter(snapshot, name, HTML)
         lines = [
-            f"{title}  {axes.label(description)}",
+            f"{HTML.name(name)}  {axes.label(result.description(name))}",
             f"Elasticity:  {axes.typeset(elasticity)}",
             f"Derivative:  {axes.typeset(derivative)}",
         ]
@@ -38,5 +36,11 @@ def figures(snapshot: Snapshot, study: Sensitivity, result: SensitivityResult) -
     title = worded(snapshot, result.measure, HTML)
     most = f", the {_MOST_BARS} largest" if len(names) > _MOST_BARS else ""
     x = Axis(f"Elasticity of {title}{most}", "% per %")
-    y = Axis(categories=tuple(map(HTML.name, names[:_MOST_BARS])))
+    y = Axis(categories=tuple(_category(result, name) for name in names[:_MOST_BARS]))
     return [Figure(describe(snapshot, study), x, y, bars=tuple(bars))]
+
+
+def _category(result: SensitivityResult, name: str) -> str:
+    """A name that was made up for a plain rate would tell the reader nothing."""
+    about = "" if result.has_own_names else result.description(name)
+    return axes.label(about.removeprefix("Rate of ")) or HTML.name(name)
