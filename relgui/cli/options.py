@@ -47,7 +47,7 @@ def read_file(arguments: argparse.Namespace) -> Snapshot:
     if not table.is_native(arguments.file) and not any(
         state.status == "failed" for state in snapshot.states
     ):
-        warn(["The file marks no state as failed. Name them with --failed A,B."])
+        warn([f"{arguments.file} marks no state as failed. Name them with --failed A,B."])
     return snapshot
 
 
@@ -55,10 +55,10 @@ def read_noting(arguments: argparse.Namespace) -> Imported:
     snapshot, notes = table.read_noting(arguments.file)
     if arguments.initial is None and not table.is_native(arguments.file):
         notes = [*notes, *(f"{note} Choose with --initial." for note in doubtful_start(snapshot))]
-    return Imported(overridden(snapshot, arguments), notes)
+    return Imported(_overridden(snapshot, arguments), notes)
 
 
-def overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:
+def _overridden(snapshot: Snapshot, arguments: argparse.Namespace) -> Snapshot:
     """The diagram with --set, --failed and --initial applied.
 
     A diagram cannot hold a value for `t`, so pass `dict(arguments.set)` to the solver as well.

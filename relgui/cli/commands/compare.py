@@ -4,7 +4,6 @@ import argparse
 from pathlib import Path
 
 from relgui.cli import options, studying
-from relgui.formats import table
 from relgui.formats.examples import PREFIX
 from relgui.model.saved_studies import Comparison
 from relgui.studies.compare import ComparisonResult
@@ -52,7 +51,7 @@ def run(arguments: argparse.Namespace) -> None:
     designs = [
         Contender(
             Path(file.removeprefix(PREFIX)).name.removesuffix(".relgui"),
-            options.overridden(table.read(file), states_only),
+            options.read_file(argparse.Namespace(file=file, **vars(states_only))),
             {},
         )
         for file in arguments.files

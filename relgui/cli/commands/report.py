@@ -57,9 +57,9 @@ def _sections(text: str) -> list[str]:
 
 def _origin(arguments: argparse.Namespace) -> Origin:
     words = [word for name, value in arguments.set for word in ("--set", f"{name}={value}")]
-    for option in "failed", "initial":
-        if getattr(arguments, option) is not None:
-            words += f"--{option}", getattr(arguments, option)
+    words += (word for names in arguments.failed or () for word in ("--failed", names))
+    if arguments.initial is not None:
+        words += "--initial", arguments.initial
     changes, source = excerpt(shlex.join(words), 1000), arguments.file
     if source.startswith(examples.PREFIX):
         path = examples.example_path(source.removeprefix(examples.PREFIX))

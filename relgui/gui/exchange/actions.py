@@ -25,7 +25,7 @@ class ExchangeActions(QObject):
             "Make a diagram of copied cells or of Kolmogorov equations",
         )  # fmt: skip
         self.export_action = self._action(
-            "&Export…", "file-export-outline", "Ctrl+Alt+E",
+            "&Export…", "file-export-outline", "",
             "Write the diagram for Excel, PRISM, Storm, yEd, Graphviz or LaTeX",
         )  # fmt: skip
         self.import_action.triggered.connect(self._choose_files)

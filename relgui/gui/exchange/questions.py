@@ -11,21 +11,18 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent, QPalette
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QFormLayout,
     QLabel,
     QListView,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
     QVBoxLayout,
     QWidget,
 )
 
 from relgui.errors import excerpt
 from relgui.formulas.units import SECONDS
-from relgui.gui import theme
 from relgui.gui.widgets.notice import as_tooltip
 from relgui.model import overrides
 from relgui.model.records import Snapshot, State
@@ -71,15 +68,6 @@ class _States(QAbstractListModel):
         return as_tooltip(state.description) if role == Qt.ItemDataRole.ToolTipRole else None
 
 
-class _VisibleBoxes(QStyledItemDelegate):
-    """Qt outlines a box in a darker shade of the window, which cannot be seen in the dark."""
-
-    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
-        super().initStyleOption(option, index)
-        if theme.is_dark():
-            option.palette.setColor(QPalette.ColorRole.Window, theme.muted_colour())
-
-
 class _TickList(QListView):
     """A click anywhere on a row ticks it, and so does Space."""
 
@@ -89,7 +77,6 @@ class _TickList(QListView):
         super().__init__()
         self.setAccessibleName("Failed states")
         self.setUniformItemSizes(True)
-        self.setItemDelegate(_VisibleBoxes(self))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.clicked.connect(lambda index: self.toggled.emit(index.row()))
 

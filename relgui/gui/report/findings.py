@@ -6,6 +6,7 @@ from functools import cached_property
 from relgui import progress
 from relgui.api.studies import loader
 from relgui.errors import InputError, RelguiError, excerpt
+from relgui.formats.outcome import listing
 from relgui.formulas.numerals import readable
 from relgui.formulas.typeset import UNICODE
 from relgui.gui.equations import pages
@@ -113,12 +114,15 @@ class Findings:
         if isinstance(solution, str):
             return [self._listings.omit(f"The results are left out. {solution}")]
         bands = []
+        first_with: dict[str, str] = {}
 
         def row(measure: str) -> list[Cell]:
             title, unit, definition, built_in = describe_measure(snapshot, measure)
             value = readable(solution[measure], solution.complement(measure))
-            if measure in solution.reasons:
-                return [title, value, "", f"{definition} {solution.reasons[measure]}"]
+            if reason := solution.reasons.get(measure):
+                first = first_with.setdefault(reason, title)
+                why = reason if first == title else f"For the reason, see {first}."
+                return [title, value, "", f"{definition} {why}"]
             if built_in and built_in.name in ("pfd_avg", "pfh"):
                 bands.append(
                     sil.band("pfh" if built_in.name == "pfh" else "pfd_avg", solution[measure])
@@ -211,14 +215,28 @@ class Findings:
     def warnings(self) -> list[Part]:
         solution = self._solution
         if isinstance(solution, str):
-            found = [problem.message for problem in checks.warnings(self._snapshot)]
+            found = [problem.message for problem in checks.problems(self._snapshot)]
         else:
-            found = solution.warnings
+            found = _once_for_each_reason(solution.warnings)
         parts: list[Part] = [Paragraph(warning) for warning in found[:_MOST_WARNINGS]]
         if len(found) > _MOST_WARNINGS:
             more = len(found) - _MOST_WARNINGS
             parts.append(self._listings.omit(f"{more:,} more warnings are left out."))
         return parts or [Paragraph("None.")]
+
+
+def _once_for_each_reason(warnings: list[str]) -> list[str]:
+    """Several measures are often undefined for one reason."""
+    by_reason: dict[str, list[str]] = {}
+    for warning in warnings:
+        measure, is_undefined, reason = warning.partition(" is undefined. ")
+        by_reason.setdefault(reason or warning, []).extend([measure] * bool(is_undefined))
+    return [
+        f"{listing(names, most=12)} {'are' if names[1:] else 'is'} undefined. {reason}"
+        if names
+        else reason
+        for reason, names in by_reason.items()
+    ]
 
 
 def _spread(count: int) -> list[int]:

@@ -42,7 +42,7 @@ def gather(
             Paragraph(text, leads_on=True) for text in methods(snapshot, findings.has_closed_forms)
         ],
     }
-    title = excerpt(snapshot.title.strip() or origin.name, 200)
+    title = excerpt(snapshot.title.strip() or origin.name.removesuffix(".relgui"), 200)
     parts: list[Part] = [Heading(title, 0), Paragraph(origin.statement(snapshot), "muted")]
     chosen = [name for name in SECTIONS if name in sections]
     for index, name in enumerate(chosen):

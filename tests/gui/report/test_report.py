@@ -25,7 +25,7 @@ from relgui.gui.report.pdf import paginate
 from relgui.gui.report.web_page import web_page
 from relgui.gui.workspace import Workspace
 from relgui.model.diagram import Diagram
-from relgui.model.records import Event, Measure, Move, Parameter, Phase, State, Transition
+from relgui.model.records import Event, Measure, Move, Parameter, Phase, Snapshot, State, Transition
 from relgui.model.saved_studies import Axis, Sweep
 from tests.solver.exact.diagrams import PAPERS, diagram, example, pair
 
@@ -218,3 +218,25 @@ def test_the_window_writes_the_chosen_sections_and_remembers_them(qtbot, qapp, u
     again = ReportDialog(workspace, workspace.current)
     qtbot.addWidget(again)
     assert [name for name, box in again.sections.items() if not box.isChecked()] == ["methods"]
+
+
+def test_the_warnings_list_what_is_unfinished_and_give_each_reason_once():
+    def text(rate, value):
+        snapshot = Snapshot(
+            states=(State("A"), State("B", status="failed")),
+            transitions=(Transition("A", "B", rate),),
+            parameters=(Parameter("mu", value),),
+        )
+        return Parsed(web_page(gather(snapshot, Origin("x"), ["warnings"]))).text
+
+    assert "has no value" in text("mu", "")
+    assert text("mu*t", "1").count("no long run") == 1
+
+
+def test_the_command_records_every_failed_state_that_it_was_given(tmp_path):
+    out = tmp_path / "r.html"
+    words = ["example:kaur-with-substitute", str(out), "--sections", "states"]
+    assert main(["report", *words, "--failed", "S1", "--failed", "S2"]) == 0
+    shown = Parsed(out.read_bytes()).text
+    assert "--failed S1 --failed S2" in shown
+    assert "S1 failed" in shown and "S2 failed" in shown
