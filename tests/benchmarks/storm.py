@@ -1,10 +1,11 @@
 """Large chains beside Storm: `python -m tests.benchmarks.storm [FAMILY...]`.
 
 Our time counts from a loaded diagram, with nothing kept from an earlier solution. Storm has its
-defaults and its model loaded, and is stopped after `CAP` seconds.
+defaults and its model loaded, and is stopped after `CAP` seconds or at `MEMORY_CAP` bytes.
 """
 
 import multiprocessing
+import resource
 import sys
 import tempfile
 import time
@@ -17,6 +18,7 @@ from tests.benchmarks.timing import print_faster, seconds
 from tests.solver import families
 
 CAP = 30
+MEMORY_CAP = 8 * 2**30
 MODELS = {
     "crews": [partial(families.shared_crews, units, fails_at=units - 7) for units in (14, 17)],
     "pools": [partial(families.two_pools, size, 8, size // 4) for size in (100, 386)],
@@ -41,6 +43,7 @@ def storm_answer(model, formula):
     """Seconds and value, from a forked process that can be stopped. A quick run is repeated."""
 
     def check(pipe):
+        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
         wanted, began = stormpy.parse_properties(formula)[0], time.perf_counter()
         while time.perf_counter() - began < 2:
             start = time.perf_counter()
@@ -54,6 +57,8 @@ def storm_answer(model, formula):
     runs = []
     while ours.poll(CAP) and (run := ours.recv()):
         runs.append(run)
+    if not runs and not process.is_alive():
+        raise SystemExit(f"Storm ended with code {process.exitcode} on {formula}")
     process.kill()
     process.join()
     return min(runs, default=(CAP, None))
