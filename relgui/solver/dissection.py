@@ -12,6 +12,8 @@ from relgui.solver.structure import Indices, Mask
 _LEAF = 128
 _WIDEST = 6000
 _MOST_HELD = 110_000_000
+_NARROW_LEVEL = 300
+_MOST_RATES_IF_NARROW = 6
 
 
 class TooDense(Exception):
@@ -25,6 +27,14 @@ class Front(NamedTuple):
     boundary: Indices
     """The later states that these are linked with by then."""
     below: int
+
+
+def is_narrow(rates: Rates, start: int) -> bool:
+    """Whether few states lie at each distance, as in a grid. Its fronts are then narrow too."""
+    if rates.nnz > _MOST_RATES_IF_NARROW * rates.shape[0]:
+        return False
+    distances = csgraph.dijkstra(rates, indices=[start], unweighted=True)[0]
+    return bool(np.unique(distances, return_counts=True)[1].max() <= _NARROW_LEVEL)
 
 
 def dissect(rates: Rates) -> list[Front]:

@@ -8,6 +8,7 @@ digits. Where a result has not settled, or is far below that scale, it is NaN.
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, reduce
 from typing import NamedTuple
 
@@ -17,12 +18,13 @@ from numpy.typing import NDArray
 from relgui import progress
 from relgui.formulas.numeric import Floats
 from relgui.solver.classes import Rates, bordered
-from relgui.solver.dissection import Front, TooDense
+from relgui.solver.dissection import Front, TooDense, is_narrow
 from relgui.solver.frontal import Factors, fronts_of
 from relgui.solver.iteration import Iteration
 from relgui.solver.stationary import FIRST_SWEEPS, quickest
 
 MOST_ELIMINATED_FIRST = 3000
+_NARROW_ALLOWANCE = 8
 _MOST_VECTORS = 60
 _SETTLED = 2e-11
 _FINEST = 2e-14
@@ -175,14 +177,21 @@ class _Resolvent(NamedTuple):
     numbers_held: int
 
 
-def _resolvent(rates: Rates, initial: Floats, span: float) -> _Resolvent:
-    size = len(initial)
-    exits = np.full(size, 1 / span)
+def _way_to_solve(rates: Rates, initial: Floats, span: float) -> Iteration | list[Front]:
+    size, start = len(initial), int(initial.argmax())
     if size <= MOST_ELIMINATED_FIRST:
-        way: Iteration | list[Front] = fronts_of(rates)
-    else:
-        # Ended at a steady rate and started again, the chain rests at the first power.
-        way = quickest(bordered(rates, initial / span, exits), int(initial.argmax()), rates)
+        return fronts_of(rates)
+    # A long, narrow chain takes many sweeps for each vector, and little to eliminate.
+    if size <= _NARROW_ALLOWANCE * MOST_ELIMINATED_FIRST and is_narrow(rates, start):
+        with suppress(TooDense):
+            return fronts_of(rates)
+    # Ended at a steady rate and started again, the chain rests at the first power.
+    return quickest(bordered(rates, initial / span, np.full(size, 1 / span)), start, rates)
+
+
+def _resolvent(rates: Rates, initial: Floats, span: float) -> _Resolvent:
+    exits = np.full(len(initial), 1 / span)
+    way = _way_to_solve(rates, initial, span)
     if isinstance(way, Iteration):
         weights = way.probabilities()[:-1]
         scale = weights / weights.sum()

@@ -56,7 +56,7 @@ class SparseCourse:
         weights, rates, initial = weights[:, self._states], self._rates, self._initial
         values = np.full((len(times), len(weights)), np.nan)
         jumps = self._pace * times
-        few_jumps = FEW_JUMPS * max(1, 2e5 / (rates.nnz + 1e4))
+        few_jumps = FEW_JUMPS * max(1, 6e4 / (rates.nnz + 1e4))
         far = np.flatnonzero(jumps > few_jumps)
         spans = span_for(times[far])
         for index, span in enumerate(distinct := np.unique(spans).tolist()):

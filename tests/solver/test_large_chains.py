@@ -191,6 +191,15 @@ def test_krylov_agrees_with_squaring_on_fast_switch_overs(monkeypatch, most_elim
         np.testing.assert_allclose(found[:, 0], rows @ failed, rtol=1e-10)
 
 
+def test_krylov_by_elimination_agrees_with_uniformization_on_a_grid():
+    chain = generator(families.two_pools(70, load=8, spares=30))
+    assert dissection.is_narrow(chain.matrix, 0)
+    failed, times = chain.structure.failed.astype(float)[None, :], np.array([400.0, 1500.0])
+    found = krylov.Projection(chain.matrix, chain.initial, 256).weighed(failed, times, False)
+    stepped = uniformization.weighed(chain.matrix, chain.initial, failed, times, False)
+    np.testing.assert_allclose(found, stepped, rtol=1e-10)
+
+
 def test_uniformization_gives_the_poisson_distribution_of_a_pure_birth_chain():
     rates = csr_array((np.full(99, 2.0), (np.arange(99), np.arange(1, 100))), shape=(100, 100))
     end, mean = uniformization.advance(rates, np.eye(100)[0], 1.5)
