@@ -33,6 +33,13 @@ WORK = [
 ]
 
 
+def repeated(work):
+    """The seconds of each run. Quick work, ours or Storm's, is repeated for two seconds."""
+    began = time.perf_counter()
+    while time.perf_counter() - began < 2:
+        yield seconds(work)
+
+
 def storm_model(diagram):
     with tempfile.TemporaryDirectory() as folder:
         relgui.save(diagram, f"{folder}/model.drn")
@@ -40,15 +47,18 @@ def storm_model(diagram):
 
 
 def storm_answer(model, formula):
-    """Seconds and value, from a forked process that can be stopped. A quick run is repeated."""
+    """Seconds and value, from a forked process that can be stopped."""
 
     def check(pipe):
         resource.setrlimit(resource.RLIMIT_AS, (MEMORY_CAP, MEMORY_CAP))
-        wanted, began = stormpy.parse_properties(formula)[0], time.perf_counter()
-        while time.perf_counter() - began < 2:
-            start = time.perf_counter()
-            value = stormpy.model_checking(model, wanted, only_initial_states=True).get_value(0)
-            pipe.send((time.perf_counter() - start, value))
+        wanted, values = stormpy.parse_properties(formula)[0], []
+
+        def work():
+            result = stormpy.model_checking(model, wanted, only_initial_states=True)
+            values.append(result.get_value(0))
+
+        for taken in repeated(work):
+            pipe.send((taken, values[-1]))
         pipe.send(None)
 
     ours, theirs = multiprocessing.Pipe()
@@ -71,7 +81,7 @@ def main(names):
             model = storm_model(diagram)
             print(f"{name}: {len(diagram.states):,} states, {len(diagram.transitions):,} rates")
             for measure, formula, target in WORK:
-                ours = min(seconds(partial(relgui.solve, diagram, [measure])) for _ in range(5))
+                ours = min(repeated(partial(relgui.solve, diagram, [measure])))
                 value = relgui.solve(diagram, [measure])[measure]
                 peer, peer_value = storm_answer(model, formula)
                 print_faster(f"  {measure}", ours, peer, target)
