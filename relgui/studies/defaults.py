@@ -134,13 +134,16 @@ def over_time(measure: str) -> str:
     return f"{name}(t)" if f"{name}(t)" in {b.call for b in catalogue.BUILT_INS} else measure
 
 
+def asks_for_time(snapshot: Snapshot, measure: str) -> bool:
+    own = {measure.name: measure.formula for measure in snapshot.measures}
+    return TIME in parameter_scope(snapshot).depends_on(own.get(measure, measure), Owner(""))
+
+
 def with_time(snapshot: Snapshot, study: Study) -> Study:
     """Give `t` a value in a study whose measures ask for it, unless it is varied."""
     scope = parameter_scope(snapshot)
     given = {*study.values, *scope.definitions, *(a.name for a in getattr(study, "vary", ()))}
-    own = {measure.name: measure.formula for measure in snapshot.measures}
     with suppress(RelguiError):
-        used = (scope.depends_on(own.get(m, m), Owner("")) for m in study.measures)
-        if TIME not in given and any(TIME in names for names in used):
+        if TIME not in given and any(asks_for_time(snapshot, m) for m in study.measures):
             return replace(study, values=study.values | {TIME: f"{usual_time(snapshot):g}"})
     return study

@@ -95,9 +95,26 @@ class SweepResult(MappedResult[Floats]):
                 reason = why_gap(self.snapshot, measure, self.point(first), self.settings)
                 alike.setdefault((first, int(gaps.sum()), reason), []).append(measure)
         total = math.prod(self._shape)
-        return measuring.phase_warnings(self.snapshot, self.axes) + [
+        gap_warnings = [
             measuring.gap_warning(self.snapshot, measures, self.point(first), count, total, reason)
             for (first, count, reason), measures in alike.items()
+        ]
+        unvaried = measuring.phase_warnings(self.snapshot, self.axes) + self._timeless_warnings()
+        return unvaried + gap_warnings
+
+    def _timeless_warnings(self) -> list[str]:
+        """A long-run value, drawn against time, could be taken for the value at each time."""
+        if len(self.axes.get(TIME, ())) < 2:
+            return []
+        scope, along = parameter_scope(self.snapshot), list(self.axes).index(TIME)
+        if TIME in scope.definitions:
+            return []
+        return [
+            f"{measuring.titled(self.snapshot, measure)} does not depend on t. "
+            "For a curve in time, use a measure such as availability(t)."
+            for measure, results in self.items()
+            if (results == results.take([0], along)).all()
+            and not defaults.asks_for_time(self.snapshot, measure)
         ]
 
     def tables(self) -> dict[str, Table]:

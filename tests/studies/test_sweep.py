@@ -98,3 +98,10 @@ def test_values_and_spacings_are_read_as_people_type_them():
         read_values("λ1=1; lambda_1=2")
     assert points(respaced("0:2:4", "log")) == pytest.approx([0.002, 0.02, 0.2, 2])
     assert points(respaced("1:2:9", "list")) == [1, 2]
+
+
+def test_a_long_run_measure_swept_over_time_is_pointed_out():
+    diagram = relgui.load("example:kaur-with-substitute")
+    measures = ["availability", "availability(t)", "0*unreliability(t)"]
+    (warning,) = relgui.sweep(diagram, {"alpha": [0.1, 0.2], "t": [0, 5]}, measures).warnings
+    assert warning.startswith("Availability does not depend on t.")

@@ -101,6 +101,14 @@ def _first_change(before: Table, after: Table) -> int:
     return 0
 
 
+def _names(table: Table) -> set[str]:
+    """The words in the first rows, such as the names of designs. A grid holds numbers alone."""
+    if isinstance(table.rows, GridRows):
+        return set()
+    rows = table.rows[:_ROWS_AT_ONCE]
+    return {cell for row in rows for cell in row if isinstance(cell, str)}
+
+
 def _text(cell: Cell, metrics: QFontMetrics, width: int) -> str:
     """A number that is cut short loses digits in the middle, never its exponent."""
     text = written(cell)
@@ -128,7 +136,8 @@ class TableView(QTableView):
 
     def show_table(self, table: Table, titles: list[str]) -> None:
         before = self.cells.table
-        if self.cells.set_table(table, titles):
+        is_new = self.cells.set_table(table, titles)
+        if is_new or _names(before) != _names(table):
             # A stretched column would keep the width that it had in the last table.
             self.horizontalHeader().setStretchLastSection(False)
             self.resizeColumnsToContents()
