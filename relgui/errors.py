@@ -3,6 +3,7 @@
 import difflib
 from collections.abc import Iterable
 from itertools import islice
+from string import digits
 from typing import Literal, NamedTuple
 
 
@@ -39,7 +40,15 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     """Return " Did you mean X?" for the nearest known name, or nothing."""
     by_folded = {candidate.casefold(): candidate for candidate in islice(known, 5000)}
     nearest = difflib.get_close_matches(name.casefold()[:100], by_folded, n=1, cutoff=0.5)
-    return f" Did you mean {by_folded[nearest[0]]}?" if nearest else ""
+    if not nearest or _differ_in_number(name.casefold(), nearest[0]):
+        return ""
+    return f" Did you mean {by_folded[nearest[0]]}?"
+
+
+def _differ_in_number(name: str, other: str) -> bool:
+    """S5 is no misspelling of S4: it is another state, which may have been deleted."""
+    stem = name.rstrip(digits)
+    return stem == other.rstrip(digits) and len({stem, name, other}) == 3
 
 
 def excerpt(text: str, length: int = 60) -> str:

@@ -173,6 +173,8 @@ class Scope(Generic[T]):
         if node.name in MATH_FUNCTIONS:
             minutes = " For the unit of time, write minutes." if node.name == "min" else ""
             return f"{node.name} is a function, so it needs brackets.{minutes}"
+        if node.name == "profit":
+            return "This diagram has no profit yet. Add it as a measure, with revenue and costs."
         typed = excerpt(node.text)
         base, _, rest = node.name.partition("_")
         if base in self.definitions and (rest == TIME or rest in self.definitions):

@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from fractions import Fraction
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
 from relgui.formulas.typeset import UNICODE
+from relgui.model import catalogue
 from relgui.model.description import describe_measure
 from relgui.model.overrides import Values, check_names
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Design
 from relgui.model.scope import TIME
-from relgui.studies.ranges import layered, parameter_scope
+from relgui.studies.ranges import layered, number, parameter_scope
 from relgui.studies.result import Loader
 
 
@@ -40,6 +42,22 @@ def has_parameter(design: Contender, name: str, measure: str) -> bool:
     return True
 
 
+def _require_in_all(designs: Sequence[Contender], measure: str) -> None:
+    """Each diagram defines its own measures, so one may lack what another has."""
+    name = canonical(measure.strip())
+    having = [name in {canonical(own.name) for own in d.snapshot.measures} for d in designs]
+    lacking = [
+        design.name
+        for design, has_it in zip(designs, having, strict=True)
+        if not has_it and name not in parameter_scope(design.snapshot).definitions
+    ]
+    if any(having) and lacking and name not in catalogue.NAMES:
+        raise InputError(
+            f"{excerpt(lacking[0])} has no measure {excerpt(measure)}. "
+            "Add it to that diagram, or compare by a formula that all the designs can use."
+        )
+
+
 def prepared_designs(
     designs: Sequence[Contender], measure: str, varied: str, shared: Values
 ) -> list[Contender]:
@@ -53,11 +71,12 @@ def prepared_designs(
     if len(units) > 1 and (varied or shared or not is_pure):
         listed = " and ".join(f"{unit}s" for unit in units)
         raise InputError(f"The designs count time in {listed}. Give them the same time unit.")
+    _require_in_all(designs, measure)
     prepared: dict[str, Contender] = {}
-    for number, design in enumerate(designs, 1):
+    for place, design in enumerate(designs, 1):
         name = design.name
         while name in prepared:
-            name += f" ({number})"
+            name += f" ({place})"
         usable = {
             key: value for key, value in shared.items() if has_parameter(design, key, measure)
         }
@@ -82,13 +101,23 @@ def contenders(snapshot: Snapshot, designs: Sequence[Design], load: Loader) -> l
     return found
 
 
+def _as_given(snapshot: Snapshot, text: str) -> str | Fraction:
+    """The number, so that 0,02 and 1/50 are alike; or the text, if it uses other parameters."""
+    bare = Snapshot(time_unit=snapshot.time_unit, states=(), transitions=())
+    try:
+        return number(parameter_scope(bare), text, "")
+    except InputError:
+        return text.replace(" ", "")
+
+
 def unlike_values(designs: Sequence[Contender]) -> list[str]:
     """An edit to one diagram's parameter leaves its namesake in the other as it was."""
-    texts: dict[str, set[str]] = {}
+    values: dict[str, set[str | Fraction]] = {}
     for design in designs:
         replaced = set(map(canonical, design.values))
         for parameter in design.snapshot.parameters:
             if canonical(parameter.name) not in replaced:
-                texts.setdefault(canonical(parameter.name), set()).add(parameter.value.strip())
-    names = [UNICODE.name(name) for name, found in texts.items() if len(found) > 1]
+                given = _as_given(design.snapshot, parameter.value)
+                values.setdefault(canonical(parameter.name), set()).add(given)
+    names = [UNICODE.name(name) for name, found in values.items() if len(found) > 1]
     return [f"The diagrams give different values to {excerpt(', '.join(names))}."] * bool(names)

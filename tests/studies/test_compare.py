@@ -78,3 +78,15 @@ def test_another_diagram_is_found_by_a_relative_path_or_said_to_be_missing(tmp_p
     for lam in (0.5, 0.001):
         relgui.save(models.unit(lam), other)
         assert relgui.study(diagram, 1, tmp_path / "sub")["Other"] == pytest.approx(1 / lam)
+
+
+def test_a_design_that_lacks_the_measure_is_named():
+    with pytest.raises(relgui.InputError, match="Plain has no measure cost"):
+        relgui.compare({"Priced": priced(1, 1), "Plain": models.unit()}, "cost")
+
+
+@pytest.mark.parametrize(("other", "is_told"), [("0,02", False), ("1/50", False), ("0.03", True)])
+def test_values_differ_only_if_their_numbers_do(other, is_told):
+    designs = {"A": models.unit(mu="0.02"), "B": models.unit(mu=other)}
+    findings = relgui.compare(designs, "availability").findings
+    assert ("The diagrams give different values to μ." in findings) == is_told

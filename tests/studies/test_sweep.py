@@ -105,3 +105,13 @@ def test_a_long_run_measure_swept_over_time_is_pointed_out():
     measures = ["availability", "availability(t)", "0*unreliability(t)"]
     (warning,) = relgui.sweep(diagram, {"alpha": [0.1, 0.2], "t": [0, 5]}, measures).warnings
     assert warning.startswith("Availability does not depend on t.")
+
+
+def test_a_profit_that_was_never_added_is_explained():
+    with pytest.raises(relgui.InputError, match="no profit yet"):
+        relgui.sweep(models.unit(), {"mu": [1, 2]}, "profit")
+
+
+def test_no_other_state_is_offered_for_one_that_is_gone():
+    with pytest.raises(relgui.InputError, match=r"no state or group “S5”\.$"):
+        relgui.sweep(models.parallel(4), {"mu": [1, 2]}, "prob(S5)")

@@ -6,8 +6,7 @@ from typing import Any
 from PySide6.QtWidgets import QMenu
 
 from relgui.errors import excerpt
-from relgui.formats.examples import PREFIX, example_names
-from relgui.gui.shell import dialogs
+from relgui.gui.shell import dialogs, gallery
 from relgui.gui.studies.form.list_row import ItemEditor, ListRow
 from relgui.gui.studies.form.rows import ValuesField
 from relgui.gui.studies.references import reference_to, reference_to_tab
@@ -57,8 +56,8 @@ class DesignsRow(ListRow):
                 )
         self.menu.addAction("A file…", self.add_files)
         examples = self.menu.addMenu("An example")
-        for name in example_names():
-            self._offer(examples, name, PREFIX + name)
+        for source, snapshot in gallery.examples().items():
+            self._offer(examples, snapshot.title, source)
 
     @property
     def _holder(self) -> Path | None:
@@ -72,7 +71,7 @@ class DesignsRow(ListRow):
 
     def _offer(self, menu: QMenu, title: str, reference: str | None) -> None:
         design = Design(diagram=reference or "")
-        action = menu.addAction(excerpt(title).replace("&", "&&"), lambda: self.append(design))
+        action = menu.addAction(excerpt(title, 80).replace("&", "&&"), lambda: self.append(design))
         action.setEnabled(reference is not None)
 
     def add_files(self) -> None:
