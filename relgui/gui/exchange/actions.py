@@ -21,7 +21,7 @@ class ExchangeActions(QObject):
             "Read a table, a matrix, equations, PRISM files or GraphML",
         )  # fmt: skip
         self.paste_action = self._action(
-            "Import from Clip&board…", "clipboard-arrow-down-outline", "Ctrl+Shift+V",
+            "Import from clip&board…", "clipboard-arrow-down-outline", "Ctrl+Shift+V",
             "Make a diagram of copied cells or of Kolmogorov equations",
         )  # fmt: skip
         self.export_action = self._action(
