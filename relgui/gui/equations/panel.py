@@ -122,9 +122,6 @@ class EquationsPanel(Panel):
     def view(self) -> View:
         return list(View)[self.views.currentRow()]
 
-    def show_view(self, view: View) -> None:
-        self.views.setCurrentRow(list(View).index(view))
-
     def refresh(self) -> None:
         document, view = self.document, self.view
         self._typing.stop()

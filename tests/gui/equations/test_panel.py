@@ -13,6 +13,10 @@ from relgui.solver.exact import worker
 from tests.solver.exact.diagrams import MISPRINTED, YUSUF_BALA, diagram, example, exploding, pair
 
 
+def show_view(panel, view):
+    panel.views.setCurrentRow(list(View).index(view))
+
+
 @pytest.fixture
 def opened(qtbot):
     workspace = Workspace()
@@ -22,7 +26,7 @@ def opened(qtbot):
     panel.show()
 
     def open_diagram(snapshot, view=View.CLOSED_FORMS):
-        panel.show_view(view)
+        show_view(panel, view)
         workspace.add(Document(Diagram.from_snapshot(snapshot)))
         return panel
 
@@ -83,7 +87,7 @@ def test_any_other_measure_can_be_asked_for(opened, qtbot):
     qtbot.keyClicks(panel.extra, "mean_time_to(B) ")
     qtbot.keyClick(panel.extra, Qt.Key.Key_Return)
     assert "mean_time_to(B) = 1/(2a)" in shown(panel)
-    panel.show_view(View.PROBABILITIES)
+    show_view(panel, View.PROBABILITIES)
     assert "prob(A) = m²/D" in shown(panel)
 
 
@@ -160,7 +164,7 @@ def test_events_are_never_ignored_in_silence(opened):
     panel = opened(replace(pair(), events=(Event(every="10", moves=(Move("C", "A"),)),)))
     assert "This diagram has events" in shown(panel)
     for view in View.KOLMOGOROV, View.GENERATOR:
-        panel.show_view(view)
+        show_view(panel, view)
         assert "This holds between events" in shown(panel)
 
 
