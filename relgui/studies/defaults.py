@@ -136,7 +136,7 @@ def over_time(measure: str) -> str:
 
 def asks_for_time(snapshot: Snapshot, measure: str) -> bool:
     own = {measure.name: measure.formula for measure in snapshot.measures}
-    return TIME in parameter_scope(snapshot).depends_on(own.get(measure, measure), Owner(""))
+    return bool(using_time(parameter_scope(snapshot), [own.get(measure, measure)]))
 
 
 def with_time(snapshot: Snapshot, study: Study) -> Study:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from relgui.errors import InputError, excerpt
 from relgui.formulas.names import canonical
+from relgui.formulas.numeric import Value
 from relgui.formulas.typeset import UNICODE
 from relgui.model import catalogue
 from relgui.model.description import describe_measure
 from relgui.model.overrides import Values, check_names
 from relgui.model.records import Snapshot
 from relgui.model.saved_studies import Design
-from relgui.model.scope import TIME
+from relgui.model.scope import TIME, Scope
 from relgui.studies.ranges import layered, number, parameter_scope
 from relgui.studies.result import Loader
 
@@ -101,11 +102,10 @@ def contenders(snapshot: Snapshot, designs: Sequence[Design], load: Loader) -> l
     return found
 
 
-def _as_given(snapshot: Snapshot, text: str) -> str | Fraction:
+def _as_given(constants: Scope[Value], text: str) -> str | Fraction:
     """The number, so that 0,02 and 1/50 are alike; or the text, if it uses other parameters."""
-    bare = Snapshot(time_unit=snapshot.time_unit, states=(), transitions=())
     try:
-        return number(parameter_scope(bare), text, "")
+        return number(constants, text, "")
     except InputError:
         return text.replace(" ", "")
 
@@ -115,9 +115,11 @@ def unlike_values(designs: Sequence[Contender]) -> list[str]:
     values: dict[str, set[str | Fraction]] = {}
     for design in designs:
         replaced = set(map(canonical, design.values))
+        bare = Snapshot(time_unit=design.snapshot.time_unit, states=(), transitions=())
+        constants = parameter_scope(bare)
         for parameter in design.snapshot.parameters:
             if canonical(parameter.name) not in replaced:
-                given = _as_given(design.snapshot, parameter.value)
+                given = _as_given(constants, parameter.value)
                 values.setdefault(canonical(parameter.name), set()).add(given)
     names = [UNICODE.name(name) for name, found in values.items() if len(found) > 1]
     return [f"The diagrams give different values to {excerpt(', '.join(names))}."] * bool(names)

@@ -52,6 +52,13 @@ def _omitted(text: str) -> Page:
     return message(text)._replace(omissions=(text,))
 
 
+def _too_large(subject: str, snapshot: Snapshot, states: int, transitions: int) -> Page:
+    return _omitted(
+        f"{subject} shown for up to {states:,} states and {transitions:,} transitions; "
+        f"this diagram has {len(snapshot.states):,} and {len(snapshot.transitions):,}."
+    )
+
+
 def listed_measures(snapshot: Snapshot) -> list[str]:
     """Every built-in measure that takes no argument, and the diagram's own; the main ones first."""
     own = [measure.name for measure in snapshot.measures]
@@ -115,11 +122,7 @@ def _roles(snapshot: Snapshot, is_leading: bool) -> list[str]:
 
 def kolmogorov_page(snapshot: Snapshot, room: Room) -> Page:
     if len(snapshot.states) > room.states or len(snapshot.transitions) > room.transitions:
-        return _omitted(
-            f"The Kolmogorov equations are shown for up to {room.states:,} states and "
-            f"{room.transitions:,} transitions; this diagram has {len(snapshot.states):,} and "
-            f"{len(snapshot.transitions):,}."
-        )
+        return _too_large("The Kolmogorov equations are", snapshot, room.states, room.transitions)
     chain = Kolmogorov(snapshot)
     letter = chain.probability
     ending = "" if roles.depends_on_time(snapshot) else " In the long run every derivative is 0."
@@ -140,11 +143,7 @@ def kolmogorov_page(snapshot: Snapshot, room: Room) -> Page:
 
 def generator_page(snapshot: Snapshot, room: Room) -> Page:
     if len(snapshot.states) > room.matrix_states or len(snapshot.transitions) > room.transitions:
-        return _omitted(
-            f"The generator is shown for up to {room.matrix_states} states and "
-            f"{room.transitions:,} transitions; this diagram has {len(snapshot.states):,} and "
-            f"{len(snapshot.transitions):,}."
-        )
+        return _too_large("The generator is", snapshot, room.matrix_states, room.transitions)
     chain = Kolmogorov(snapshot)
     whole, up, named = chain.generators()
     about = "Q has the rate from the state of each row to the state of each column."

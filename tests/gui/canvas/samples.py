@@ -4,18 +4,6 @@ from relgui.formats import native
 from relgui.formats.examples import example_path
 from relgui.model.diagram import Diagram
 
-NINE = (
-    "haggag-2009-with-pm",
-    "haggag-2009-without-pm",
-    "haruna-2014-with-pm",
-    "haruna-2014-without-pm",
-    "kaur-with-substitute",
-    "kaur-without-substitute",
-    "yusuf-2016-system-1",
-    "yusuf-2016-system-2",
-    "yusuf-bala-2013-two-of-four",
-)
-
 
 def example(name):
     return native.loads(example_path(name).read_bytes())

@@ -9,7 +9,8 @@ from msgspec.structs import replace
 
 from relgui.model import layout
 from relgui.model.records import Snapshot, State, Transition
-from tests.gui.canvas.samples import NINE, example
+from tests.gui.canvas.samples import example
+from tests.solver.exact.diagrams import PAPERS
 
 
 def diagram(size, links, initial=0):
@@ -49,7 +50,7 @@ def test_columns_follow_the_distance_from_the_start_and_no_states_touch(size, li
     assert all(math.dist(a, b) >= 150 for a, b in combinations(at.values(), 2))
 
 
-@pytest.mark.parametrize("name", NINE)
+@pytest.mark.parametrize("name", PAPERS)
 def test_the_examples_are_laid_out_without_a_crossing(name):
     assert crossings(layout.arranged(example(name))) == 0
 

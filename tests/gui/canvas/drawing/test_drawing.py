@@ -12,7 +12,8 @@ from relgui.gui.canvas.drawing.boxes import to_rect
 from relgui.gui.canvas.drawing.drawing import Content, Drawing
 from relgui.model import layout
 from relgui.model.diagram import Diagram
-from tests.gui.canvas.samples import NINE, example, lattice
+from tests.gui.canvas.samples import example, lattice
+from tests.solver.exact.diagrams import PAPERS
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -66,12 +67,12 @@ def drawn(diagram):
     return Drawing(Content.of(diagram.snapshot()))
 
 
-@pytest.mark.parametrize("name", NINE)
+@pytest.mark.parametrize("name", PAPERS)
 def test_the_examples_have_no_overlap_and_no_crossing(name):
     assert flaws(Drawing(Content.of(example(name)))) == []
 
 
-@pytest.mark.parametrize("name", NINE)
+@pytest.mark.parametrize("name", PAPERS)
 def test_labels_find_room_after_an_automatic_layout(name):
     found = flaws(Drawing(Content.of(layout.arranged(example(name)))))
     assert [flaw for flaw in found if flaw[0] != "lines"] == []
