@@ -88,18 +88,21 @@ class ComparisonResult(MappedResult[float]):
         limits.STUDY_POINTS.check(len(varied.points) * len(self.designs))
         self.points, self.is_log = np.unique(varied.points), varied.is_log
         probes: list[measuring.Probe] = []
+        warned: dict[str, list[str]] = {}
         for index, (name, snapshot, values) in enumerate(self.designs):
             ranges = {self.varied: Range(self.points)} if having[index] else {}
             with about(name), progress.step(index, len(self.designs) + 1):
                 if ranges:
                     found = SweepResult(snapshot, ranges, [self.measure], values).keep_risks()
                     curve, rest = found[self.measure], found.complement(self.measure)
-                    self._warnings += [f"{name}: {warning}" for warning in found.warnings]
+                    for warning in found.warnings:
+                        warned.setdefault(warning, []).append(name)
                 else:
                     value = _solved(self.designs[index], self.measure, [])
                     curve, rest = (np.full(len(self.points), v) for v in (value, _rest(value)))
             self.curves[name], self.complements[name] = curve, rest
             probes.append(measuring.Probe(snapshot, self.measure, self.varied, values))
+        self._warnings += [f"{', '.join(names)}: {warning}" for warning, names in warned.items()]
         curves, rests = list(self.curves.values()), list(self.complements.values())
 
         def scores_at(x: float, wanted: Iterable[int]) -> Floats:

@@ -90,3 +90,9 @@ def test_values_differ_only_if_their_numbers_do(other, is_told):
     designs = {"A": models.unit(mu="0.02"), "B": models.unit(mu=other)}
     findings = relgui.compare(designs, "availability").findings
     assert ("The diagrams give different values to μ." in findings) == is_told
+
+
+def test_a_warning_that_designs_share_is_given_once():
+    designs = {"A": models.unit(), "B": models.unit(mu="1")}
+    (warning,) = relgui.compare(designs, "availability", vary={"t": [0, 5]}).warnings
+    assert warning.startswith("A, B: Availability does not depend on t.")
